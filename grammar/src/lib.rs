@@ -1,0 +1,1 @@
+//! Sets, tables, conflicts, transforms and parsers for any context-free grammar.
