@@ -1,0 +1,57 @@
+//! Bounds on work that can grow exponentially.
+
+use std::fmt;
+
+/// How large an automaton or a transformed grammar may grow, and whom to tell as it does.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Limits<'a> {
+    /// The most states in an LR automaton.
+    pub max_states: usize,
+    /// The most symbols in the rules of a grammar, counting each head and each place in a body.
+    pub max_size: usize,
+    /// Called now and then with the number of states found so far.
+    pub progress: &'a dyn Fn(usize),
+}
+
+impl Limits<'_> {
+    /// The default for [`Limits::max_states`].
+    pub const MAX_STATES: usize = 250_000;
+    /// The default for [`Limits::max_size`].
+    pub const MAX_SIZE: usize = 200_000;
+
+    /// To be called with the new total whenever a state is added.
+    pub(crate) fn check_states(&self, states: usize) -> Result<(), LimitExceeded> {
+        if states.is_multiple_of(4096) {
+            (self.progress)(states);
+        }
+        if states > self.max_states { Err(LimitExceeded::States(self.max_states)) } else { Ok(()) }
+    }
+}
+
+impl Default for Limits<'_> {
+    fn default() -> Self {
+        Self { max_states: Self::MAX_STATES, max_size: Self::MAX_SIZE, progress: &|_| () }
+    }
+}
+
+/// The limit that stopped a computation, with its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LimitExceeded {
+    /// [`Limits::max_states`].
+    States(usize),
+    /// [`Limits::max_size`].
+    Size(usize),
+}
+
+impl fmt::Display for LimitExceeded {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::States(limit) => write!(f, "the automaton has more than {limit} states"),
+            Self::Size(limit) => write!(f, "the rules have more than {limit} symbols"),
+        }
+    }
+}
+
+impl std::error::Error for LimitExceeded {}

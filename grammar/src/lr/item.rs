@@ -1,0 +1,66 @@
+//! LR(0) items and their closure.
+
+use fixedbitset::FixedBitSet;
+
+use crate::{Grammar, RuleId, Symbol};
+
+/// A rule with a dot that shows how much of it has been seen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Item {
+    /// The rule.
+    pub rule: RuleId,
+    dot: u32,
+}
+
+impl Item {
+    /// `S' → • S`, from which the first state grows.
+    pub(crate) const START: Self = Self::first_of(RuleId::GOAL);
+
+    pub(crate) const fn first_of(rule: RuleId) -> Self {
+        Self { rule, dot: 0 }
+    }
+
+    /// The item with the dot one symbol further on.
+    pub(crate) fn advanced(self) -> Self {
+        Self { dot: self.dot + 1, ..self }
+    }
+
+    /// The number of symbols before the dot.
+    pub fn dot(self) -> usize {
+        self.dot as usize
+    }
+
+    /// The symbols after the dot.
+    pub fn rest(self, grammar: &Grammar) -> &[Symbol] {
+        &grammar.rule(self.rule).body[self.dot()..]
+    }
+
+    /// The symbol after the dot, unless the item is complete.
+    pub fn next(self, grammar: &Grammar) -> Option<Symbol> {
+        self.rest(grammar).first().copied()
+    }
+
+    /// The item as text, such as `E → E • + T`.
+    pub fn text(self, grammar: &Grammar) -> String {
+        let mut words: Vec<&str> =
+            grammar.written_body(self.rule).map(|symbol| grammar.spelling(symbol)).collect();
+        words.insert(self.dot(), "•");
+        format!("{} → {}", grammar.name(grammar.rule(self.rule).head), words.join(" "))
+    }
+}
+
+/// The kernel, followed by `B → • γ` for every nonterminal B that comes to stand after a dot.
+pub(crate) fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
+    let mut items = kernel.to_vec();
+    let mut expanded = FixedBitSet::with_capacity(grammar.nonterminals.len());
+    let mut done = 0;
+    while let Some(item) = items.get(done) {
+        if let Some(Symbol::Nonterminal(next)) = item.next(grammar)
+            && !expanded.put(next.index())
+        {
+            items.extend(grammar.rules_of(next).iter().copied().map(Item::first_of));
+        }
+        done += 1;
+    }
+    items
+}

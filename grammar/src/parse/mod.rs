@@ -1,0 +1,105 @@
+//! Parsing a sentence, and the record of how it went.
+
+use crate::{RuleId, StateId, Symbol, Terminal, TerminalSet, Tree};
+
+/// What a parser made of a sentence.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Parse {
+    /// The tree, whose root is [`crate::Grammar::start`], or why there is none.
+    pub outcome: Result<Tree, Rejection>,
+    /// The parser's first steps.
+    pub trace: Trace,
+}
+
+/// Why a parser stopped without a tree. Positions count tokens from zero.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rejection {
+    /// The parser has no move on the token, or on the end of the input.
+    Unexpected {
+        /// Where it stopped.
+        position: usize,
+        /// The terminals with which it could have gone on.
+        expected: TerminalSet,
+    },
+    /// The way the table's conflicts were settled would keep the parser here for ever.
+    Loop {
+        /// The token that it would never consume.
+        position: usize,
+    },
+}
+
+/// The steps of a parser, up to a limit, since each holds a copy of the stack.
+#[derive(Clone, Debug, Default)]
+pub struct Trace {
+    steps: Vec<Step>,
+    limit: usize,
+    omitted: usize,
+}
+
+/// A configuration of a parser, and what it did there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The stack, bottom first.
+    pub stack: Vec<Entry>,
+    /// How many tokens had been consumed.
+    pub position: usize,
+    /// What the parser did next.
+    pub action: Move,
+}
+
+/// Something on a parser's stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Entry {
+    /// A state of an LR automaton.
+    State(StateId),
+    /// A symbol that has been recognised, or is expected.
+    Symbol(Symbol),
+}
+
+/// One move of a parser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Move {
+    /// Push the next token, and a state if the parser has states.
+    Shift(Option<StateId>),
+    /// Replace the body of a rule by its head.
+    Reduce(RuleId),
+    /// Replace the head of a rule by its body.
+    Predict(RuleId),
+    /// Consume the token that was expected.
+    Match(Terminal),
+    /// Stop with a tree.
+    Accept,
+    /// Stop without one.
+    Error,
+}
+
+impl Trace {
+    /// A trace that keeps at most `limit` steps.
+    pub fn new(limit: usize) -> Self {
+        Self { limit, ..Self::default() }
+    }
+
+    /// Notes a step. The stack is copied only if the step is kept.
+    pub fn record(&mut self, stack: impl FnOnce() -> Vec<Entry>, position: usize, action: Move) {
+        if self.steps.len() < self.limit {
+            self.steps.push(Step { stack: stack(), position, action });
+        } else {
+            self.omitted += 1;
+        }
+    }
+
+    /// The steps that were kept.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// How many more there were.
+    pub fn omitted(&self) -> usize {
+        self.omitted
+    }
+}
