@@ -1,1 +1,59 @@
-fn main() {}
+//! The `calc` command. Only this crate opens files, prints and exits.
+
+mod args;
+mod diagnostic;
+mod emit;
+mod input;
+mod output;
+mod pipeline;
+mod timings;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::args::{Args, Command};
+use crate::diagnostic::Reporter;
+use crate::input::Source;
+use crate::output::{Failure, Outcome};
+use crate::pipeline::Pipeline;
+
+fn main() -> ExitCode {
+    let args = Args::parse();
+    let reporter = Reporter::new(args.messages.error_format, args.messages.color);
+    let outcome = match &args.command {
+        None => program(&args, &reporter),
+        Some(Command::Check { files }) => check(files, &args, &reporter),
+    };
+    ExitCode::from(outcome.map_or_else(|failure| failure.conclude(&reporter), |()| 0))
+}
+
+/// Runs the program that the arguments name, or prints its stages.
+fn program(args: &Args, reporter: &Reporter) -> Outcome {
+    let source = match (&args.expression, &args.file) {
+        (Some(text), _) => Source::from_bytes("<command line>", text.as_encoded_bytes().to_vec())?,
+        (None, Some(path)) => Source::read(path)?,
+        (None, None) => Source::read(Path::new("-"))?,
+    };
+    let pipeline = Pipeline::new(&source, &args.compiler, reporter);
+    let outcome = if args.emit.kinds.is_empty() { pipeline.run() } else { emit::emit(&pipeline, &args.emit) };
+    pipeline.print_timings();
+    outcome
+}
+
+/// Checks every file, even after one has failed, and ends with the worst exit code.
+fn check(files: &[impl AsRef<Path>], args: &Args, reporter: &Reporter) -> Outcome {
+    let check_one = |path: &Path| {
+        let source = Source::read(path)?;
+        let pipeline = Pipeline::new(&source, &args.compiler, reporter);
+        let outcome = pipeline.parse().and_then(|ast| pipeline.analyse(&ast));
+        pipeline.print_timings();
+        outcome.map(drop)
+    };
+    let failures = files.iter().filter_map(|path| check_one(path.as_ref()).err());
+    failures
+        .map(|failure| failure.conclude(reporter))
+        .max()
+        .map_or(Ok(()), |code| Err(Failure::Reported(code)))
+}

@@ -1,1 +1,24 @@
-//! Bytes to text to tokens for the calculator language.
+//! The first stage of calc: bytes become text ([`decode`]), and text becomes tokens ([`Lexer`]).
+//!
+//! ```
+//! use calc_lexer::{Dialect, Lexer, TokenKind};
+//!
+//! let kinds: Vec<_> = Lexer::new("write 6", Dialect::Full).map(|token| token.kind).collect();
+//! assert_eq!(kinds, [TokenKind::Write, TokenKind::IntLiteral, TokenKind::EndMarker]);
+//! ```
+
+mod callbacks;
+mod core_token;
+mod decode;
+mod error;
+mod lexer;
+mod span;
+mod token;
+mod token_set;
+
+pub use decode::{DecodeError, MAX_SOURCE_BYTES, decode};
+pub use error::LexError;
+pub use lexer::{Dialect, Lexer};
+pub use span::Span;
+pub use token::{Token, TokenKind};
+pub use token_set::TokenSet;

@@ -1,0 +1,1 @@
+//! The run time, interpreter and Cranelift JIT of the calculator language.

@@ -1,0 +1,72 @@
+//! The stream of tokens that a parser reads.
+
+use logos::Logos;
+
+use crate::core_token::CoreToken;
+use crate::{Span, Token, TokenKind};
+
+/// Which language a text is in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    /// The teaching language of *Programming Language Pragmatics*.
+    Core,
+    /// The core with the extensions that courses add to it.
+    #[default]
+    Full,
+}
+
+/// Scans a text on demand. As an iterator it yields every token up to and including the end marker.
+#[derive(Clone)]
+pub struct Lexer<'s> {
+    scanner: Scanner<'s>,
+    /// Set once the end marker is met, so that what follows it is never scanned.
+    end_marker: Option<Token>,
+}
+
+#[derive(Clone)]
+enum Scanner<'s> {
+    Core(logos::Lexer<'s, CoreToken>),
+    Full(logos::Lexer<'s, TokenKind>),
+}
+
+impl<'s> Lexer<'s> {
+    pub fn new(text: &'s str, dialect: Dialect) -> Self {
+        let scanner = match dialect {
+            Dialect::Core => Scanner::Core(CoreToken::lexer(text)),
+            Dialect::Full => Scanner::Full(TokenKind::lexer(text)),
+        };
+        Lexer { scanner, end_marker: None }
+    }
+
+    /// The next token. Past the end of the program it is the end marker, again and again.
+    #[inline]
+    pub fn next_token(&mut self) -> Token {
+        if let Some(end_marker) = self.end_marker {
+            return end_marker;
+        }
+        let (scanned, range) = match &mut self.scanner {
+            Scanner::Full(lexer) => (lexer.next(), lexer.span()),
+            Scanner::Core(lexer) => {
+                (lexer.next().map(|token| token.map(|CoreToken::Of(kind)| kind)), lexer.span())
+            }
+        };
+        let kind = match scanned {
+            Some(Ok(kind)) => kind,
+            Some(Err(())) => TokenKind::Invalid,
+            None => TokenKind::EndMarker,
+        };
+        let token = Token { kind, span: Span::from(range) };
+        if kind == TokenKind::EndMarker {
+            self.end_marker = Some(token);
+        }
+        token
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        self.end_marker.is_none().then(|| self.next_token())
+    }
+}

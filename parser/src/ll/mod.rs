@@ -1,0 +1,121 @@
+//! The LL(1) parser: recursive descent, with one token of lookahead.
+//!
+//! Each nonterminal has a function, which announces the production that it chose with `predict`; the tests
+//! hold those announcements against the grammar files. Two habits set it apart from the textbook's:
+//!
+//! - A production that ends in its own nonterminal, such as `term_tail → add_op term term_tail`, loops
+//!   where the book recurses, so a chain of any length needs no stack.
+//! - An ε-production is chosen whenever no other fits, without a look at FOLLOW. The error then shows at the
+//!   same token, and the alternatives passed over on the way add up to exactly the tokens that were possible.
+
+mod core;
+mod expressions;
+mod statements;
+
+use calc_lexer::{Dialect, Lexer, Token, TokenKind, TokenSet};
+
+use crate::{Actions, MAX_NESTING, Step, SyntaxError};
+
+pub(crate) fn parse<A: Actions>(
+    text: &str,
+    dialect: Dialect,
+    actions: &mut A,
+) -> Result<A::Stmts, SyntaxError> {
+    let mut lexer = Lexer::new(text, dialect);
+    let lookahead = lexer.next_token();
+    let mut parser = Descent { lexer, lookahead, expected: TokenSet::EMPTY, depth: 0, actions };
+    let program = match dialect {
+        Dialect::Core => core::program(&mut parser),
+        Dialect::Full => statements::program(&mut parser),
+    };
+    program.map_err(|stop| match stop {
+        Stop::Unexpected => SyntaxError::Unexpected { found: parser.lookahead, expected: parser.expected },
+        Stop::TooDeep => SyntaxError::TooDeep { opener: parser.lookahead },
+    })
+}
+
+struct Descent<'a, A> {
+    lexer: Lexer<'a>,
+    lookahead: Token,
+    /// The tokens that were looked for in vain since the last match.
+    expected: TokenSet,
+    depth: usize,
+    actions: &'a mut A,
+}
+
+/// Why the parser cannot pass its lookahead token.
+enum Stop {
+    Unexpected,
+    TooDeep,
+}
+
+type Parsed<T> = Result<T, Stop>;
+
+impl<A: Actions> Descent<'_, A> {
+    #[inline(always)]
+    fn predict(&mut self, production: &'static str) {
+        self.actions.observe(Step::Predict(production));
+    }
+
+    /// Whether the lookahead is in `first`, the FIRST set of an alternative.
+    #[inline(always)]
+    fn at_any(&mut self, first: TokenSet) -> bool {
+        self.expected |= first;
+        first.contains(self.lookahead.kind)
+    }
+
+    #[inline(always)]
+    fn at(&mut self, kind: TokenKind) -> bool {
+        self.at_any(TokenSet::of(&[kind]))
+    }
+
+    /// Matches the lookahead, whatever it is.
+    #[inline]
+    fn advance(&mut self) -> Token {
+        let token = self.lookahead;
+        self.actions.observe(Step::Match(token));
+        self.lookahead = self.lexer.next_token();
+        self.expected = TokenSet::EMPTY;
+        token
+    }
+
+    #[inline]
+    fn expect(&mut self, kind: TokenKind) -> Parsed<Token> {
+        if self.at(kind) { Ok(self.advance()) } else { Err(Stop::Unexpected) }
+    }
+
+    /// Fails because the lookahead is not in `first`, the FIRST set of the nonterminal at hand.
+    fn fail<T>(&mut self, first: TokenSet) -> Parsed<T> {
+        self.expected |= first;
+        Err(Stop::Unexpected)
+    }
+
+    /// Parses a nonterminal whose productions are one terminal each.
+    #[inline(always)]
+    fn one_of(&mut self, productions: &[(TokenKind, &'static str)]) -> Parsed<Token> {
+        for &(kind, production) in productions {
+            if self.at(kind) {
+                self.predict(production);
+                return Ok(self.advance());
+            }
+        }
+        Err(Stop::Unexpected)
+    }
+
+    /// Matches `opener`, then parses the `rest` of its phrase one level deeper.
+    #[inline]
+    fn nested<T>(
+        &mut self,
+        opener: TokenKind,
+        rest: impl FnOnce(&mut Self, Token) -> Parsed<T>,
+    ) -> Parsed<T> {
+        if self.depth == MAX_NESTING && self.at(opener) {
+            return Err(Stop::TooDeep);
+        }
+        let opener = self.expect(opener)?;
+        self.depth += 1;
+        let phrase = rest(self, opener);
+        self.depth -= 1;
+        phrase
+    }
+}

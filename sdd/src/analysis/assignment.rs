@@ -1,0 +1,186 @@
+//! Definite assignment: which uses of an undeclared variable may come before it has a value.
+//!
+//! The walk carries two sets of variables. Those assigned on *every* path so far need no check at run time.
+//! Using one that is assigned on *no* path deserves a warning. The language has no `goto`, so one pass over
+//! the tree does it, with no iteration to a fixed point.
+
+use fixedbitset::FixedBitSet;
+
+use super::{SymbolId, Symbols, Warning};
+use crate::{ArmId, Ast, Block, ExprId, Stmt};
+
+pub(super) fn doubtful_uses(ast: &Ast, symbols: &Symbols, warnings: &mut Vec<Warning>) -> FixedBitSet {
+    let mut walk = Walk {
+        ast,
+        symbols,
+        certain: Assigned::declared(symbols),
+        possible: Assigned::declared(symbols),
+        in_loop: false,
+        has_passed_a_check: false,
+        doubtful: FixedBitSet::with_capacity(ast.expr_count()),
+        warned: FixedBitSet::with_capacity(symbols.len()),
+        warnings,
+    };
+    walk.block(ast.program());
+    walk.doubtful
+}
+
+struct Walk<'a> {
+    ast: &'a Ast,
+    symbols: &'a Symbols,
+    certain: Assigned,
+    possible: Assigned,
+    in_loop: bool,
+    /// Whether the innermost loop may have been left by now.
+    has_passed_a_check: bool,
+    doubtful: FixedBitSet,
+    warned: FixedBitSet,
+    warnings: &'a mut Vec<Warning>,
+}
+
+impl Walk<'_> {
+    fn block(&mut self, block: Block) {
+        for stmt in self.ast.statements(block) {
+            self.statement(self.ast.stmt(stmt));
+        }
+    }
+
+    fn statement(&mut self, stmt: Stmt) {
+        match stmt {
+            Stmt::Assign { target, value } => self.assign(target, Some(value)),
+            Stmt::Read { target, .. } => self.assign(target, None),
+            Stmt::Write { value } | Stmt::DeclareArray { size: value, .. } => {
+                self.uses(self.ast.postfix(value))
+            }
+            // A program that declares a scalar has no variable without a value.
+            Stmt::Declare { .. } => {}
+            Stmt::Check { condition } => {
+                self.uses(self.ast.postfix(condition));
+                self.has_passed_a_check = true;
+            }
+            Stmt::If { first_arm, otherwise } => self.conditional(first_arm, otherwise),
+            Stmt::Loop { condition, body } => self.repetition(condition, body),
+        }
+    }
+
+    fn assign(&mut self, target: ExprId, value: Option<ExprId>) {
+        self.uses(self.ast.postfix(target).filter(|&in_index| in_index != target));
+        if let Some(value) = value {
+            self.uses(self.ast.postfix(value));
+        }
+        if let Some(symbol) = self.symbols.of(self.ast, target) {
+            self.certain.insert(symbol);
+            self.possible.insert(symbol);
+        }
+    }
+
+    fn uses(&mut self, nodes: impl Iterator<Item = ExprId>) {
+        for node in nodes {
+            let Some(symbol) = self.symbols.of(self.ast, node) else { continue };
+            if self.certain.contains(symbol) {
+                continue;
+            }
+            self.doubtful.insert(node.index());
+            if !self.possible.contains(symbol) && !self.warned.put(symbol.index()) {
+                let name = self.symbols[symbol].name;
+                self.warnings.push(Warning::NeverAssigned { name, at: self.ast.token_span(node) });
+            }
+        }
+    }
+
+    /// Afterwards, what all the arms assign is certain, and what any of them assigns is possible.
+    fn conditional(&mut self, first_arm: ArmId, otherwise: Block) {
+        let (certain_before, possible_before) = (self.certain.mark(), self.possible.mark());
+        let mut in_all: Option<Vec<SymbolId>> = None;
+        let mut in_any = Vec::new();
+        let arms = self.ast.arms(first_arm).map(|arm| (Some(arm.condition), arm.body));
+        for (condition, body) in arms.chain([(None, otherwise)]) {
+            if let Some(condition) = condition {
+                self.uses(self.ast.postfix(condition));
+            }
+            self.block(body);
+            in_all.iter_mut().for_each(|in_all| in_all.retain(|&symbol| self.certain.contains(symbol)));
+            in_all.get_or_insert(self.certain.undo(certain_before));
+            in_any.append(&mut self.possible.undo(possible_before));
+        }
+        in_all.into_iter().flatten().for_each(|symbol| self.certain.insert(symbol));
+        in_any.into_iter().for_each(|symbol| self.possible.insert(symbol));
+    }
+
+    /// Afterwards, only what the body assigns before the first chance to leave the loop is certain.
+    fn repetition(&mut self, condition: Option<ExprId>, body: Block) {
+        let outer = (self.in_loop, self.has_passed_a_check);
+        if !self.in_loop {
+            self.allow_assignments_in(body);
+        }
+        if let Some(condition) = condition {
+            self.uses(self.ast.postfix(condition));
+        }
+        (self.in_loop, self.has_passed_a_check) = (true, condition.is_some());
+        let mut first_exit = self.certain.mark();
+        for stmt in self.ast.statements(body) {
+            self.statement(self.ast.stmt(stmt));
+            if !self.has_passed_a_check {
+                first_exit = self.certain.mark();
+            }
+        }
+        self.certain.undo(first_exit);
+        (self.in_loop, self.has_passed_a_check) = outer;
+    }
+
+    /// Inside a loop, an earlier iteration may have run any assignment in it.
+    fn allow_assignments_in(&mut self, block: Block) {
+        for stmt in self.ast.statements(block) {
+            match self.ast.stmt(stmt) {
+                Stmt::Assign { target, .. } | Stmt::Read { target, .. } => {
+                    self.symbols
+                        .of(self.ast, target)
+                        .into_iter()
+                        .for_each(|symbol| self.possible.insert(symbol));
+                }
+                Stmt::If { first_arm, otherwise } => {
+                    self.ast.arms(first_arm).for_each(|arm| self.allow_assignments_in(arm.body));
+                    self.allow_assignments_in(otherwise);
+                }
+                Stmt::Loop { body, .. } => self.allow_assignments_in(body),
+                _ => {}
+            }
+        }
+    }
+}
+
+/// A set of variables that remembers the order of its insertions, so that going back to an earlier state
+/// costs only as much as was added since. Copying the set at every branch would take quadratic time.
+struct Assigned {
+    is_member: Vec<bool>,
+    insertions: Vec<SymbolId>,
+}
+
+impl Assigned {
+    /// The set of declared variables, which always have a value.
+    fn declared(symbols: &Symbols) -> Assigned {
+        let is_member = symbols.iter().map(|(_, symbol)| symbol.depth.is_some()).collect();
+        Assigned { is_member, insertions: Vec::new() }
+    }
+
+    fn contains(&self, symbol: SymbolId) -> bool {
+        self.is_member[symbol.index()]
+    }
+
+    fn insert(&mut self, symbol: SymbolId) {
+        if !std::mem::replace(&mut self.is_member[symbol.index()], true) {
+            self.insertions.push(symbol);
+        }
+    }
+
+    fn mark(&self) -> usize {
+        self.insertions.len()
+    }
+
+    /// Removes and returns what was inserted since `mark`.
+    fn undo(&mut self, mark: usize) -> Vec<SymbolId> {
+        let undone = self.insertions.split_off(mark);
+        undone.iter().for_each(|symbol| self.is_member[symbol.index()] = false);
+        undone
+    }
+}

@@ -1,0 +1,72 @@
+//! Static semantics: what each name stands for, what type it has, and whether it has a value yet.
+
+mod assignment;
+mod findings;
+mod infer;
+mod scopes;
+mod symbols;
+mod types;
+
+use fixedbitset::FixedBitSet;
+
+pub use findings::{IntUse, SemanticError, Warning};
+pub use symbols::{Symbol, SymbolId, Symbols};
+
+use crate::{Ast, ExprId, Stmt};
+
+/// Checks a program. Errors and warnings come in the order of the source.
+pub fn analyse(ast: &Ast) -> Result<Analysis, Vec<SemanticError>> {
+    let typing = Typing::of(ast);
+    let mut errors = Vec::new();
+    let mut symbols = scopes::resolve(ast, typing, &mut errors);
+    if typing == Typing::Inferred {
+        infer::infer_reals(ast, &mut symbols);
+    }
+    types::check(ast, &symbols, typing, &mut errors);
+    if !errors.is_empty() {
+        errors.sort_by_key(|error| error.span().start);
+        return Err(errors);
+    }
+
+    let mut warnings = symbols.unused().collect();
+    let doubtful_uses = assignment::doubtful_uses(ast, &symbols, &mut warnings);
+    warnings.sort_by_key(|warning| warning.span().start);
+    Ok(Analysis { symbols, warnings, doubtful_uses })
+}
+
+/// What is known of a program that has no errors.
+#[derive(Debug)]
+pub struct Analysis {
+    pub symbols: Symbols,
+    pub warnings: Vec<Warning>,
+    doubtful_uses: FixedBitSet,
+}
+
+impl Analysis {
+    /// Whether some path reaches this use of a variable without assigning it.
+    #[inline]
+    pub fn may_be_unassigned(&self, name: ExprId) -> bool {
+        self.doubtful_uses.contains(name.index())
+    }
+
+    /// Every use for which [`may_be_unassigned`](Self::may_be_unassigned) holds.
+    pub fn doubtful_uses(&self) -> impl Iterator<Item = ExprId> {
+        self.doubtful_uses.ones().map(ExprId::new)
+    }
+}
+
+/// Which of the language's two sets of rules a program is under.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Typing {
+    /// It declares a scalar: every name needs a declaration, and types do not mix.
+    Declared,
+    /// It declares none: names are global, their types are inferred, and an `int` widens to a `real`.
+    Inferred,
+}
+
+impl Typing {
+    fn of(ast: &Ast) -> Typing {
+        let declares_a_scalar = |stmt| matches!(stmt, Stmt::Declare { .. } | Stmt::Read { ty: Some(_), .. });
+        if ast.all_statements().any(declares_a_scalar) { Typing::Declared } else { Typing::Inferred }
+    }
+}

@@ -1,0 +1,145 @@
+//! Type checking. The type of an expression is a synthesized attribute, computed on a stack in postfix order.
+
+use super::{IntUse, SemanticError, Symbols, Typing};
+use crate::{Arithmetic, Ast, BinaryOp, Expr, ExprId, NameId, Stmt, Type, UnaryOp};
+
+pub(super) fn check(ast: &Ast, symbols: &Symbols, typing: Typing, errors: &mut Vec<SemanticError>) {
+    let mut checker = Checker { ast, symbols, typing, errors, operands: Vec::new() };
+    for stmt in ast.all_statements() {
+        checker.statement(stmt);
+    }
+}
+
+/// `None` is the type of an expression whose mistake has been reported. It fits anywhere, so that one
+/// mistake gives one message.
+type Found = Option<Type>;
+
+struct Checker<'a> {
+    ast: &'a Ast,
+    symbols: &'a Symbols,
+    typing: Typing,
+    errors: &'a mut Vec<SemanticError>,
+    operands: Vec<Found>,
+}
+
+impl Checker<'_> {
+    fn statement(&mut self, stmt: Stmt) {
+        match stmt {
+            Stmt::Assign { target, value } | Stmt::Declare { name: target, value: Some(value), .. } => {
+                self.store(target, value);
+            }
+            Stmt::Read { target: value, .. } | Stmt::Write { value } => _ = self.expression(value),
+            Stmt::DeclareArray { size, .. } => self.int_expression(size, IntUse::Size),
+            Stmt::Check { condition } | Stmt::Loop { condition: Some(condition), .. } => {
+                self.int_expression(condition, IntUse::Condition);
+            }
+            Stmt::If { first_arm, .. } => {
+                for arm in self.ast.arms(first_arm) {
+                    self.int_expression(arm.condition, IntUse::Condition);
+                }
+            }
+            Stmt::Declare { value: None, .. } | Stmt::Loop { condition: None, .. } => {}
+        }
+    }
+
+    fn store(&mut self, target: ExprId, value: ExprId) {
+        let (Some(target_type), Some(value_type)) = (self.expression(target), self.expression(value)) else {
+            return;
+        };
+        let widens = target_type == Type::Real && self.typing == Typing::Inferred;
+        if target_type != value_type && !widens {
+            let (at, target) = (self.ast.expr_span(value), self.ast.expr_span(target));
+            self.errors.push(SemanticError::MismatchedStore { at, target, target_type });
+        }
+    }
+
+    fn int_expression(&mut self, root: ExprId, role: IntUse) {
+        let found = self.expression(root);
+        self.require_int(root, found, role);
+    }
+
+    fn expression(&mut self, root: ExprId) -> Found {
+        for node in self.ast.postfix(root) {
+            let found = match self.ast.expr(node) {
+                Expr::Int(_) => Some(Type::Int),
+                Expr::Real(_) => Some(Type::Real),
+                Expr::Name(name) => self.variable(node, name, false),
+                Expr::Index { array, index } => {
+                    let index_type = self.pop();
+                    self.require_int(index, index_type, IntUse::Index);
+                    self.variable(node, array, true)
+                }
+                Expr::Unary { operator, operand } => self.unary(node, operator, operand),
+                Expr::Binary { operator, left, right } => self.binary(node, operator, [left, right]),
+            };
+            self.operands.push(found);
+        }
+        self.pop()
+    }
+
+    fn pop(&mut self) -> Found {
+        self.operands.pop().flatten()
+    }
+
+    #[inline]
+    fn variable(&mut self, node: ExprId, name: NameId, is_indexed: bool) -> Found {
+        let symbol = &self.symbols[self.symbols.of(self.ast, node)?];
+        let lacks_declaration =
+            symbol.depth.is_none() && (symbol.is_array || self.typing == Typing::Declared);
+        if lacks_declaration {
+            return None;
+        }
+        if symbol.is_array == is_indexed {
+            return Some(symbol.ty);
+        }
+        let (at, declared) = (self.ast.token_span(node), symbol.span);
+        self.errors.push(match is_indexed {
+            true => SemanticError::IndexedScalar { name, at, declared },
+            false => SemanticError::ArrayWithoutIndex { name, at, declared },
+        });
+        None
+    }
+
+    fn unary(&mut self, node: ExprId, operator: UnaryOp, operand: ExprId) -> Found {
+        let operand_type = self.pop();
+        let result = match operator {
+            UnaryOp::Negate => return operand_type,
+            UnaryOp::Not => return self.require_int(operand, operand_type, IntUse::Operand("not")),
+            UnaryOp::Trunc => Some(Type::Int),
+            UnaryOp::Float => Some(Type::Real),
+        };
+        if operand_type == result && self.typing == Typing::Declared {
+            self.errors.push(SemanticError::NeedlessConversion { operator, at: self.ast.expr_span(node) });
+        }
+        result
+    }
+
+    #[inline]
+    fn binary(&mut self, node: ExprId, operator: BinaryOp, [left, right]: [ExprId; 2]) -> Found {
+        let (right_type, left_type) = (self.pop(), self.pop());
+        if let BinaryOp::And | BinaryOp::Or | BinaryOp::Arithmetic(Arithmetic::Remainder) = operator {
+            let role = IntUse::Operand(operator.symbol());
+            self.require_int(left, left_type, role)?;
+            return self.require_int(right, right_type, role);
+        }
+        let operands = if left_type? == right_type? {
+            left_type
+        } else if self.typing == Typing::Inferred {
+            Some(Type::Real)
+        } else {
+            let (int, real) = if left_type == Some(Type::Int) { (left, right) } else { (right, left) };
+            let (int, real) = (self.ast.expr_span(int), self.ast.expr_span(real));
+            self.errors.push(SemanticError::MixedOperands { at: self.ast.token_span(node), int, real });
+            None
+        };
+        if let BinaryOp::Compare(_) = operator { Some(Type::Int) } else { operands }
+    }
+
+    fn require_int(&mut self, node: ExprId, found: Found, role: IntUse) -> Found {
+        if found == Some(Type::Real) {
+            self.errors.push(SemanticError::NeedsInt { role, at: self.ast.expr_span(node) });
+            return None;
+        }
+        found
+    }
+}

@@ -1,0 +1,163 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use calc_lexer::Dialect;
+use clap::{Parser, Subcommand, ValueEnum};
+
+/// A compiler for the calculator language of compiler courses, and a workbench for grammars
+#[derive(Parser)]
+#[command(name = "calc", version)]
+pub(crate) struct Args {
+    #[command(subcommand)]
+    pub(crate) command: Option<Command>,
+
+    /// The program to run, or `-` for standard input
+    pub(crate) file: Option<PathBuf>,
+
+    /// Run this text instead of a file
+    #[arg(short = 'e', value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
+    pub(crate) expression: Option<OsString>,
+
+    #[command(flatten, next_help_heading = "Compiler")]
+    pub(crate) compiler: CompilerArgs,
+
+    #[command(flatten, next_help_heading = "Stages")]
+    pub(crate) emit: crate::emit::EmitArgs,
+
+    #[command(flatten, next_help_heading = "Messages")]
+    pub(crate) messages: MessageArgs,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Report errors and warnings, and run nothing
+    Check {
+        /// The programs to check; `-` is standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+}
+
+#[derive(clap::Args)]
+pub(crate) struct CompilerArgs {
+    /// The language to accept
+    #[arg(long, global = true, value_enum, default_value_t)]
+    pub(crate) std: Standard,
+
+    /// The parser to use
+    #[arg(long, global = true, value_enum, default_value_t)]
+    pub(crate) parser: ParserChoice,
+
+    /// How to run the program
+    #[arg(long, global = true, value_enum, default_value_t)]
+    pub(crate) engine: EngineChoice,
+
+    /// How much to optimise [default: 2, but stages are shown as lowered]
+    #[arg(short = 'O', global = true, value_enum, value_name = "LEVEL")]
+    pub(crate) level: Option<LevelChoice>,
+
+    /// Print the time of each phase on standard error
+    #[arg(long, global = true)]
+    pub(crate) timings: bool,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct MessageArgs {
+    /// The form of errors and warnings
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "FORMAT")]
+    pub(crate) error_format: ErrorFormat,
+
+    /// When to use colour; `auto` honours NO_COLOR
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "WHEN")]
+    pub(crate) color: Color,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(crate) enum Standard {
+    /// The core with the extensions that courses add to it
+    #[default]
+    Full,
+    /// Only the language of the textbook
+    Core,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum ParserChoice {
+    /// Hand-written recursive descent
+    #[default]
+    Ll,
+    /// Generated LR(1)
+    Lr,
+    /// Run both, and fail if they differ
+    Both,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(crate) enum EngineChoice {
+    /// Native code, except for the run-once parts of very large programs
+    #[default]
+    Auto,
+    /// Native code only
+    Jit,
+    /// The interpreter only
+    Interp,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum LevelChoice {
+    /// Not at all
+    #[value(name = "0")]
+    None,
+    /// Within basic blocks
+    #[value(name = "1")]
+    Local,
+    /// Across the whole program
+    #[value(name = "2")]
+    Global,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum ErrorFormat {
+    /// With the source lines
+    #[default]
+    Human,
+    /// One line each: FILE:LINE:COL: error[CODE]: message
+    Short,
+    /// One JSON object a line
+    Json,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(crate) enum Color {
+    #[default]
+    Auto,
+    Always,
+    Never,
+}
+
+impl CompilerArgs {
+    pub(crate) fn dialect(&self) -> Dialect {
+        match self.std {
+            Standard::Full => Dialect::Full,
+            Standard::Core => Dialect::Core,
+        }
+    }
+}
+
+impl Color {
+    /// Whether to colour what is written to `stream`.
+    pub(crate) fn applies_to(self, stream: &impl std::io::IsTerminal) -> bool {
+        let is_set = |name, to: fn(OsString) -> bool| std::env::var_os(name).is_some_and(to);
+        match self {
+            Color::Always => true,
+            Color::Never => false,
+            Color::Auto => {
+                stream.is_terminal()
+                    && !is_set("NO_COLOR", |value| !value.is_empty())
+                    && !is_set("TERM", |value| value == "dumb")
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! The compiler as one list of calls. Each stage reports its own errors.
+
+use calc_parser::{Parser, SyntaxError};
+use calc_sdd::{Analysis, Ast};
+
+use crate::args::{CompilerArgs, ParserChoice};
+use crate::diagnostic::{self, Reporter};
+use crate::input::Source;
+use crate::output::{self, Failure, Outcome};
+use crate::timings::Timings;
+
+pub(crate) struct Pipeline<'a> {
+    pub(crate) source: &'a Source,
+    pub(crate) options: &'a CompilerArgs,
+    pub(crate) reporter: &'a Reporter,
+    timings: Timings,
+}
+
+impl<'a> Pipeline<'a> {
+    pub(crate) fn new(source: &'a Source, options: &'a CompilerArgs, reporter: &'a Reporter) -> Self {
+        Pipeline { source, options, reporter, timings: Timings::default() }
+    }
+
+    pub(crate) fn run(&self) -> Outcome {
+        let ast = self.parse()?;
+        self.analyse(&ast)?;
+        Err(Failure::usage("programs cannot be run yet"))
+    }
+
+    pub(crate) fn parse(&self) -> Outcome<Ast> {
+        let parsed = match self.options.parser {
+            ParserChoice::Ll => self.parse_with(Parser::Ll),
+            ParserChoice::Lr => self.parse_with(Parser::Lr),
+            ParserChoice::Both => {
+                let (ll, lr) = (self.parse_with(Parser::Ll), self.parse_with(Parser::Lr));
+                if ll != lr {
+                    return Err(self.reject([diagnostic::parsers_disagree(&ll, &lr)]));
+                }
+                ll
+            }
+        };
+        parsed.map_err(|error| {
+            self.reject([diagnostic::syntax(error, &self.source.text, self.options.dialect())])
+        })
+    }
+
+    fn parse_with(&self, parser: Parser) -> Result<Ast, SyntaxError> {
+        let phase = match parser {
+            Parser::Ll => "parse (LL)",
+            Parser::Lr => "parse (LR)",
+        };
+        self.timings.measure(phase, || calc_sdd::parse(&self.source.text, self.options.dialect(), parser))
+    }
+
+    pub(crate) fn analyse(&self, ast: &Ast) -> Outcome<Analysis> {
+        match self.timings.measure("analyse", || calc_sdd::analyse(ast)) {
+            Ok(analysis) => {
+                let warnings = analysis.warnings.iter().map(|warning| diagnostic::warning(warning, ast));
+                self.reporter.report(self.source, warnings);
+                Ok(analysis)
+            }
+            Err(errors) => Err(self.reject(errors.iter().map(|error| diagnostic::semantic(error, ast)))),
+        }
+    }
+
+    pub(crate) fn reject(&self, errors: impl IntoIterator<Item = diagnostic::Diagnostic>) -> Failure {
+        self.reporter.report(self.source, errors);
+        Failure::REJECTED
+    }
+
+    pub(crate) fn print_timings(&self) {
+        if self.options.timings {
+            output::tell(self.timings.to_string());
+        }
+    }
+}

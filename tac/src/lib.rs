@@ -1,0 +1,1 @@
+//! Three-address code for the calculator language, and its optimiser.
