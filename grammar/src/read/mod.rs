@@ -1,75 +1,87 @@
-//! Reading a grammar from text.
+//! Reading a grammar as people have it: pasted from a book or a slide, or in a yacc file.
 
-use std::fmt;
+mod problem;
+mod textbook;
+mod yacc;
+
 use std::str::FromStr;
 
-use crate::builder::Builder;
-use crate::{Grammar, Span};
+pub use problem::{Error, ErrorKind, Warning, WarningKind};
+pub(crate) use textbook::{needs_quotes, quote};
 
-/// A mistake in the text of a grammar.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Error {
-    /// Where it is.
-    pub span: Span,
+use crate::{Grammar, Limits};
+
+/// Reads a grammar, or finds the first mistake in it.
+pub fn read(text: &str, options: &Options) -> Result<Reading, Error> {
+    let looks_like_yacc = || text.split(['\n', '\r']).any(|line| line.trim_start().starts_with("%%"));
+    let reading = match options.notation {
+        Some(Notation::Yacc) => yacc::read(text)?,
+        None if looks_like_yacc() => yacc::read(text)?,
+        _ => textbook::read(text, options)?,
+    };
+    let mut size = 0;
+    for (_, rule) in reading.grammar.written_rules() {
+        size += 1 + rule.body.len();
+        if size > options.max_size {
+            return Err(ErrorKind::TooLarge(options.max_size).at(rule.span.clone()));
+        }
+    }
+    Ok(reading)
 }
 
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("expected a rule such as `A -> b C`")
+/// How to read a text that could be read in more than one way.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The notation, or `None` to tell it from the text. EBNF is never guessed.
+    pub notation: Option<Notation>,
+    /// A character that separates alternatives, besides `|`.
+    pub alternative: Option<char>,
+    /// A word that stands for the empty string, besides the usual ones.
+    pub epsilon: Option<String>,
+    /// See [`Limits::max_size`].
+    pub max_size: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { notation: None, alternative: None, epsilon: None, max_size: Limits::MAX_SIZE }
     }
 }
 
-impl std::error::Error for Error {}
+/// A way of writing grammars.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// `S -> a S b`: spaces separate symbols.
+    Spaced,
+    /// `S->aSb`: words split into rule heads and single characters.
+    Unspaced,
+    /// Spaced, with `{ }`, `[ ]`, `( )`, `*`, `+` and `?` as operators.
+    Ebnf,
+    /// A yacc or Bison file.
+    Yacc,
+}
+
+/// A grammar, and what else its text said.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The grammar as written, useless rules and all.
+    pub grammar: Grammar,
+    /// The notation in which it was read.
+    pub notation: Notation,
+    /// The places where another reading is likely, in order.
+    pub warnings: Vec<Warning>,
+    /// The numbers of shift/reduce and reduce/reduce conflicts that `%expect` and `%expect-rr` promise.
+    pub expected_conflicts: Option<(usize, usize)>,
+}
 
 impl FromStr for Grammar {
     type Err = Error;
 
-    /// Reads textbook notation.
+    /// Reads a grammar with the default options, and ignores any warnings.
     fn from_str(text: &str) -> Result<Self, Error> {
-        let span_of = |word: &str| {
-            let start = word.as_ptr().addr() - text.as_ptr().addr();
-            start..start + word.len()
-        };
-        let mut builder = Builder::default();
-        let (mut alternatives, mut head) = (Vec::new(), None);
-        for line in text.lines() {
-            let words: Vec<&str> =
-                line.split_whitespace().take_while(|word| !word.starts_with("//")).collect();
-            let body = match words[..] {
-                [] => continue,
-                [name, "->" | "→", ..] => {
-                    head = Some(builder.nonterminal(name));
-                    &words[2..]
-                }
-                ["|", ..] => &words[1..],
-                _ => return Err(Error { span: span_of(line) }),
-            };
-            let head = head.ok_or(Error { span: span_of(line) })?;
-            alternatives.extend(body.split(|&word| word == "|").map(|words| (head, words.to_vec())));
-        }
-        let start = alternatives.first().ok_or(Error { span: 0..0 })?.0;
-        for (head, mut words) in alternatives {
-            let ends = words.first().zip(words.last());
-            let span = ends.map_or(0..0, |(first, last)| span_of(first).start..span_of(last).end);
-            let marker = words.pop_if(|word| matches!(*word, "$" | "$$"));
-            let symbol = |word: &&str| match builder.find_nonterminal(word) {
-                Some(nonterminal) => nonterminal.into(),
-                None => builder.terminal(word.trim_matches(['"', '\''])).into(),
-            };
-            let body = words.iter().filter(|&&word| word != "ε").map(symbol).collect();
-            builder.end_spelling = marker.map(str::to_owned).or(builder.end_spelling);
-            let rule = builder.rule(head, body);
-            (rule.span, rule.ends_with_marker) = (span, marker.is_some());
-        }
-        Ok(builder.finish(start))
+        read(text, &Options::default()).map(|reading| reading.grammar)
     }
-}
-
-pub(crate) fn needs_quotes(name: &str) -> bool {
-    matches!(name, "|" | "$" | "$$" | "ε")
-}
-
-pub(crate) fn quote(name: &str) -> String {
-    format!("\"{name}\"")
 }
