@@ -20,6 +20,8 @@ pub mod ll1;
 pub mod lr;
 pub mod parse;
 pub mod read;
+pub mod shape;
+pub mod transform;
 
 mod builder;
 mod digraph;
@@ -27,14 +29,17 @@ mod grammar;
 mod index;
 mod limits;
 mod sets;
+mod shortest;
 mod terminal_set;
 mod tree;
 mod useless;
+mod write;
 
 pub use grammar::{Associativity, Grammar, Precedence, Rule, Span, Symbol};
 pub use index::{NodeId, Nonterminal, RuleId, StateId, Terminal};
 pub use limits::{LimitExceeded, Limits};
 pub use sets::Sets;
+pub use shortest::{Shortest, shortest_sentences};
 pub use terminal_set::TerminalSet;
 pub use tree::{Node, Tree};
 pub use useless::Usefulness;

@@ -1,5 +1,14 @@
 //! Parsing a sentence, and the record of how it went.
 
+mod driver;
+mod predictive;
+mod sentence;
+mod shift_reduce;
+
+pub use predictive::predictive;
+pub use sentence::{Token, tokenize};
+pub use shift_reduce::shift_reduce;
+
 use crate::{RuleId, StateId, Symbol, Terminal, TerminalSet, Tree};
 
 /// What a parser made of a sentence.
@@ -26,6 +35,11 @@ pub enum Rejection {
     /// The way the table's conflicts were settled would keep the parser here for ever.
     Loop {
         /// The token that it would never consume.
+        position: usize,
+    },
+    /// The tree would be too large to build, as when nested ε-rules double it at each level.
+    TooLarge {
+        /// The token that the parser had come to.
         position: usize,
     },
 }

@@ -1,0 +1,59 @@
+//! The table-driven predictive parser: Aho, Lam, Sethi and Ullman, *Compilers*, 4.4.4.
+
+use super::driver::{self, LoopGuard, Machine, Progress};
+use super::{Entry, Move, Parse, Trace};
+use crate::{Grammar, Nonterminal, RuleId, Symbol, Terminal, Tree, ll1};
+
+/// Parses with an LL(1) table, keeping at most `max_steps` steps in the trace. In a cell with a
+/// conflict, the earlier rule is taken.
+pub fn predictive(grammar: &Grammar, table: &ll1::Table, sentence: &[Terminal], max_steps: usize) -> Parse {
+    let start =
+        Predictive { grammar, table, expected: vec![grammar.start().into()], guard: LoopGuard::new() };
+    let mut trace = Trace::new(max_steps);
+    let outcome = driver::run(grammar, &start, sentence, &mut trace).map(|moves| {
+        let predicted = |action| if let Move::Predict(rule) = action { Some(rule) } else { None };
+        let rules: Vec<RuleId> = moves.into_iter().filter_map(predicted).collect();
+        Tree::from_leftmost(grammar, &rules).expect("the predictions are a leftmost derivation")
+    });
+    Parse { outcome, trace }
+}
+
+#[derive(Clone)]
+struct Predictive<'a> {
+    grammar: &'a Grammar,
+    table: &'a ll1::Table,
+    /// What the rest of the input must be, backwards and without the end marker.
+    expected: Vec<Symbol>,
+    guard: LoopGuard<Nonterminal>,
+}
+
+impl Machine for Predictive<'_> {
+    fn choose(&self, lookahead: Terminal) -> Move {
+        match self.expected.last() {
+            None if lookahead == self.grammar.end_marker() => Move::Accept,
+            Some(&Symbol::Terminal(top)) if top == lookahead => Move::Match(top),
+            Some(&Symbol::Nonterminal(top)) => {
+                self.table.cell(self.grammar, top, lookahead).next().map_or(Move::Error, Move::Predict)
+            }
+            _ => Move::Error,
+        }
+    }
+
+    fn perform(&mut self, action: Move, lookahead: Terminal) -> Progress {
+        self.expected.pop();
+        match action {
+            Move::Predict(rule) => {
+                let (rule, height) = (self.grammar.rule(rule), self.expected.len());
+                self.expected.extend(rule.body.iter().rev());
+                self.guard.visit(rule.head, height)
+            }
+            _ if lookahead == self.grammar.end_marker() => Progress::Onward,
+            _ => self.guard.reset(),
+        }
+    }
+
+    fn stack(&self) -> Vec<Entry> {
+        let bottom = Symbol::from(self.grammar.end_marker());
+        [bottom].iter().chain(&self.expected).copied().map(Entry::Symbol).collect()
+    }
+}
