@@ -5,6 +5,8 @@ mod diagnostic;
 mod emit;
 mod input;
 mod output;
+#[allow(dead_code, reason = "no command draws pictures yet")]
+mod picture;
 mod pipeline;
 mod timings;
 
