@@ -63,6 +63,18 @@ pub trait Actions {
     /// Hears of each move of the parser. Left as it is, it compiles to nothing.
     #[inline(always)]
     fn observe(&mut self, _step: Step) {}
+
+    /// Hears what the LL parser hands down to the nonterminal whose production it predicts next.
+    #[inline(always)]
+    fn observe_inherited(&mut self, _attribute: Inherited<Self>) {}
+}
+
+/// An inherited attribute: an argument of a function of the LL parser.
+pub enum Inherited<A: Actions + ?Sized> {
+    Token(Token),
+    Expr(A::Expr),
+    Stmts(A::Stmts),
+    Arms(A::Arms),
 }
 
 /// One move of a parser. A production is spelt as `term → factor factor_tail`.

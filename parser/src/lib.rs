@@ -10,7 +10,7 @@ mod lr;
 
 use calc_lexer::Dialect;
 
-pub use actions::{Actions, Step};
+pub use actions::{Actions, Inherited, Step};
 pub use error::{MAX_NESTING, SyntaxError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use calc_lexer::TokenKind::*;
 use calc_lexer::{Token, TokenSet};
 
 use super::{Descent, Parsed};
-use crate::Actions;
+use crate::{Actions, Inherited};
 
 const FIRST_STMT: TokenSet = TokenSet::of(&[Id, Read, Write]);
 const FIRST_FACTOR: TokenSet = TokenSet::of(&[LeftParen, Id, IntLiteral]);
@@ -21,11 +21,11 @@ pub(super) fn program<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Stmts> {
 fn stmt_list<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Stmts> {
     let mut list = p.actions.empty();
     while p.at_any(FIRST_STMT) {
-        p.predict("stmt_list → stmt stmt_list");
+        p.inherit(Inherited::Stmts(list)).predict("stmt_list → stmt stmt_list");
         let next = stmt(p)?;
         list = p.actions.sequence(list, next);
     }
-    p.predict("stmt_list → ε");
+    p.inherit(Inherited::Stmts(list)).predict("stmt_list → ε");
     Ok(list)
 }
 
@@ -66,12 +66,12 @@ fn expr<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Expr> {
 /// left operand, so `9 - 5 - 2` is `(9 - 5) - 2` although the grammar recurses to the right.
 fn term_tail<A: Actions>(p: &mut Descent<A>, mut left: A::Expr) -> Parsed<A::Expr> {
     while p.at_any(FIRST_ADD_OP) {
-        p.predict("term_tail → add_op term term_tail");
+        p.inherit(Inherited::Expr(left)).predict("term_tail → add_op term term_tail");
         let operator = add_op(p)?;
         let right = term(p)?;
         left = p.actions.binary(left, operator, right);
     }
-    p.predict("term_tail → ε");
+    p.inherit(Inherited::Expr(left)).predict("term_tail → ε");
     Ok(left)
 }
 
@@ -83,12 +83,12 @@ fn term<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Expr> {
 
 fn factor_tail<A: Actions>(p: &mut Descent<A>, mut left: A::Expr) -> Parsed<A::Expr> {
     while p.at_any(FIRST_MULT_OP) {
-        p.predict("factor_tail → mult_op factor factor_tail");
+        p.inherit(Inherited::Expr(left)).predict("factor_tail → mult_op factor factor_tail");
         let operator = mult_op(p)?;
         let right = factor(p)?;
         left = p.actions.binary(left, operator, right);
     }
-    p.predict("factor_tail → ε");
+    p.inherit(Inherited::Expr(left)).predict("factor_tail → ε");
     Ok(left)
 }
 

@@ -6,7 +6,7 @@ use calc_lexer::TokenKind::*;
 use calc_lexer::{Token, TokenSet};
 
 use super::{Descent, Parsed};
-use crate::Actions;
+use crate::{Actions, Inherited};
 
 const FIRST_RELOP: TokenSet = TokenSet::of(&[Equal, NotEqual, Less, Greater, LessEqual, GreaterEqual]);
 const FIRST_ADD_OP: TokenSet = TokenSet::of(&[Plus, Minus]);
@@ -21,12 +21,12 @@ pub(super) fn expr<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Expr> {
 
 fn or_tail<A: Actions>(p: &mut Descent<A>, mut left: A::Expr) -> Parsed<A::Expr> {
     while p.at(Or) {
-        p.predict("or_tail → or conj or_tail");
+        p.inherit(Inherited::Expr(left)).predict("or_tail → or conj or_tail");
         let operator = p.advance();
         let right = conj(p)?;
         left = p.actions.binary(left, operator, right);
     }
-    p.predict("or_tail → ε");
+    p.inherit(Inherited::Expr(left)).predict("or_tail → ε");
     Ok(left)
 }
 
@@ -38,12 +38,12 @@ fn conj<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Expr> {
 
 fn and_tail<A: Actions>(p: &mut Descent<A>, mut left: A::Expr) -> Parsed<A::Expr> {
     while p.at(And) {
-        p.predict("and_tail → and negation and_tail");
+        p.inherit(Inherited::Expr(left)).predict("and_tail → and negation and_tail");
         let operator = p.advance();
         let right = negation(p)?;
         left = p.actions.binary(left, operator, right);
     }
-    p.predict("and_tail → ε");
+    p.inherit(Inherited::Expr(left)).predict("and_tail → ε");
     Ok(left)
 }
 
@@ -64,12 +64,12 @@ fn negation<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Expr> {
 /// Unlike the tails, this does not repeat: comparisons do not chain.
 fn comparison<A: Actions>(p: &mut Descent<A>, left: A::Expr) -> Parsed<A::Expr> {
     if p.at_any(FIRST_RELOP) {
-        p.predict("comparison → relop sum");
+        p.inherit(Inherited::Expr(left)).predict("comparison → relop sum");
         let operator = relop(p)?;
         let right = sum(p)?;
         Ok(p.actions.binary(left, operator, right))
     } else {
-        p.predict("comparison → ε");
+        p.inherit(Inherited::Expr(left)).predict("comparison → ε");
         Ok(left)
     }
 }
@@ -82,12 +82,12 @@ fn sum<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Expr> {
 
 fn term_tail<A: Actions>(p: &mut Descent<A>, mut left: A::Expr) -> Parsed<A::Expr> {
     while p.at_any(FIRST_ADD_OP) {
-        p.predict("term_tail → add_op term term_tail");
+        p.inherit(Inherited::Expr(left)).predict("term_tail → add_op term term_tail");
         let operator = add_op(p)?;
         let right = term(p)?;
         left = p.actions.binary(left, operator, right);
     }
-    p.predict("term_tail → ε");
+    p.inherit(Inherited::Expr(left)).predict("term_tail → ε");
     Ok(left)
 }
 
@@ -99,12 +99,12 @@ fn term<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Expr> {
 
 fn factor_tail<A: Actions>(p: &mut Descent<A>, mut left: A::Expr) -> Parsed<A::Expr> {
     while p.at_any(FIRST_MULT_OP) {
-        p.predict("factor_tail → mult_op factor factor_tail");
+        p.inherit(Inherited::Expr(left)).predict("factor_tail → mult_op factor factor_tail");
         let operator = mult_op(p)?;
         let right = factor(p)?;
         left = p.actions.binary(left, operator, right);
     }
-    p.predict("factor_tail → ε");
+    p.inherit(Inherited::Expr(left)).predict("factor_tail → ε");
     Ok(left)
 }
 
@@ -155,6 +155,7 @@ pub(super) fn place<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Expr> {
 
 /// Inherits the name that stands before it.
 fn subscript<A: Actions>(p: &mut Descent<A>, name: Token) -> Parsed<A::Expr> {
+    p.inherit(Inherited::Token(name));
     if p.at(LeftBracket) {
         p.predict("subscript → [ expr ]");
         p.nested(LeftBracket, |p, _| {

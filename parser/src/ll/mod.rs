@@ -14,7 +14,7 @@ mod statements;
 
 use calc_lexer::{Dialect, Lexer, Token, TokenKind, TokenSet};
 
-use crate::{Actions, MAX_NESTING, Step, SyntaxError};
+use crate::{Actions, Inherited, MAX_NESTING, Step, SyntaxError};
 
 pub(crate) fn parse<A: Actions>(
     text: &str,
@@ -55,6 +55,13 @@ impl<A: Actions> Descent<'_, A> {
     #[inline(always)]
     fn predict(&mut self, production: &'static str) {
         self.actions.observe(Step::Predict(production));
+    }
+
+    /// Announces an attribute of the nonterminal that is predicted next.
+    #[inline(always)]
+    fn inherit(&mut self, attribute: Inherited<A>) -> &mut Self {
+        self.actions.observe_inherited(attribute);
+        self
     }
 
     /// Whether the lookahead is in `first`, the FIRST set of an alternative.

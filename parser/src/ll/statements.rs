@@ -5,7 +5,7 @@ use calc_lexer::{Token, TokenSet};
 
 use super::expressions::{expr, place};
 use super::{Descent, Parsed};
-use crate::Actions;
+use crate::{Actions, Inherited};
 
 const FIRST_TYPE: TokenSet = TokenSet::of(&[Int, Real]);
 const FIRST_PLAIN: TokenSet = TokenSet::of(&[Semicolon, Id, Read, Write, Check, If, While]).union(FIRST_TYPE);
@@ -21,11 +21,11 @@ pub(super) fn program<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Stmts> {
 fn stmts<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Stmts> {
     let mut list = p.actions.empty();
     while p.at_any(FIRST_STMT) {
-        p.predict("stmts → stmt stmts");
+        p.inherit(Inherited::Stmts(list)).predict("stmts → stmt stmts");
         let next = stmt(p)?;
         list = p.actions.sequence(list, next);
     }
-    p.predict("stmts → ε");
+    p.inherit(Inherited::Stmts(list)).predict("stmts → ε");
     Ok(list)
 }
 
@@ -104,6 +104,7 @@ fn plain<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Stmts> {
 
 /// Inherits the type and the name that are being declared.
 fn declarator<A: Actions>(p: &mut Descent<A>, ty: Token, name: Token) -> Parsed<A::Stmts> {
+    p.inherit(Inherited::Token(ty)).inherit(Inherited::Token(name));
     if p.at(Assign) {
         p.predict("declarator → := expr");
         p.advance();
@@ -123,6 +124,7 @@ fn declarator<A: Actions>(p: &mut Descent<A>, ty: Token, name: Token) -> Parsed<
 }
 
 fn read_target<A: Actions>(p: &mut Descent<A>, keyword: Token) -> Parsed<A::Stmts> {
+    p.inherit(Inherited::Token(keyword));
     if p.at_any(FIRST_TYPE) {
         p.predict("read_target → type id");
         let ty = r#type(p)?;
@@ -160,11 +162,11 @@ fn opt_then<A: Actions>(p: &mut Descent<A>) {
 /// Inherits the arms so far.
 fn elsif_arms<A: Actions>(p: &mut Descent<A>, mut arms: A::Arms) -> Parsed<A::Arms> {
     while p.at(Elsif) {
-        p.predict("elsif_arms → elsif expr opt_then stmts elsif_arms");
+        p.inherit(Inherited::Arms(arms)).predict("elsif_arms → elsif expr opt_then stmts elsif_arms");
         let keyword = p.advance();
         arms = arm(p, Some(arms), keyword)?;
     }
-    p.predict("elsif_arms → ε");
+    p.inherit(Inherited::Arms(arms)).predict("elsif_arms → ε");
     Ok(arms)
 }
 
