@@ -8,6 +8,7 @@ mod output;
 #[allow(dead_code, reason = "no command draws pictures yet")]
 mod picture;
 mod pipeline;
+mod recording;
 mod timings;
 
 use std::path::Path;

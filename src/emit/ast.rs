@@ -4,40 +4,58 @@ use std::io::{self, Write};
 
 use calc_lexer::Span;
 use calc_sdd::{Arm, Ast, Block, Expr, ExprId, Stmt, StmtId};
+use serde_json::json;
 
+use super::View;
+use super::json::{Json, located};
+use super::outline::{self, Visit};
 use crate::input::Source;
+use crate::picture::{self, Picture, Tone};
 
-/// Below this depth a line shows its depth as a number, so that the output grows linearly.
-const DRAWN_DEPTH: usize = 40;
-
-pub(super) fn print(ast: &Ast, source: &Source, out: &mut dyn Write) -> io::Result<()> {
-    let mut pending = vec![(Node::Block("program", ast.program()), 0, true)];
-    let mut has_later_sibling = Vec::new();
-    while let Some((node, depth, is_last)) = pending.pop() {
-        has_later_sibling.truncate(depth);
-        for &continues in has_later_sibling.iter().take(DRAWN_DEPTH).skip(1) {
-            write!(out, "{}", if continues { "│  " } else { "   " })?;
-        }
-        has_later_sibling.push(!is_last);
-        match depth {
-            0 => {}
-            1..=DRAWN_DEPTH => write!(out, "{}", if is_last { "└─ " } else { "├─ " })?,
-            _ => write!(out, "[{depth}] ")?,
-        }
-        let (label, children) = node.describe(ast);
-        match node.span(ast) {
-            Some(span) => writeln!(out, "{label}  @{}", source.position(span.start as usize))?,
-            None => writeln!(out, "{label}")?,
-        }
-        pending.extend(
-            children.into_iter().rev().enumerate().map(|(place, child)| (child, depth + 1, place == 0)),
-        );
-    }
-    Ok(())
+pub(super) struct SyntaxTree<'a> {
+    pub(super) ast: &'a Ast,
+    pub(super) source: &'a Source,
 }
 
+impl View for SyntaxTree<'_> {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let line = |node: Node| match node.own_span(self.ast) {
+            Some(span) => format!("{}  @{}", node.label(self.ast), self.source.position(span.start as usize)),
+            None => node.label(self.ast),
+        };
+        outline::write(walk(self.ast), line, out)
+    }
+
+    fn json(&self) -> Json<'_> {
+        Json::array(walk(self.ast).map(|Visit { node, id, parent, .. }| {
+            let row = json!({ "id": id, "parent": parent, "kind": node.kind(self.ast), "label": node.label(self.ast) });
+            located(row, node.own_span(self.ast), self.source)
+        }))
+    }
+
+    fn picture(&self) -> Option<Picture> {
+        Some(picture(self.ast))
+    }
+}
+
+pub(crate) fn walk(ast: &Ast) -> impl Iterator<Item = Visit<Node>> {
+    outline::walk(Node::Block("program", ast.program()), |node| node.describe(ast).1)
+}
+
+pub(crate) fn picture(ast: &Ast) -> Picture {
+    outline::picture("syntax tree", walk(ast), |node| match (node, node.describe(ast)) {
+        (Node::Expr(_), (label, operands)) if operands.is_empty() => {
+            picture::Node::round(label).tone(Tone::Accent)
+        }
+        (Node::Expr(_), (label, _)) => picture::Node::round(label),
+        (Node::Stmt(_), (label, _)) => picture::Node::boxed(label),
+        (Node::Block(..) | Node::Arm(_), (label, _)) => picture::Node::plain(label),
+    })
+}
+
+/// Any part of the syntax tree.
 #[derive(Clone, Copy)]
-enum Node {
+pub(crate) enum Node {
     Block(&'static str, Block),
     Stmt(StmtId),
     Arm(Arm),
@@ -45,21 +63,42 @@ enum Node {
 }
 
 impl Node {
+    pub(crate) fn label(self, ast: &Ast) -> String {
+        self.describe(ast).0
+    }
+
+    /// Its operator, keyword, name or literal; for a statement with a closer, all up to that.
+    pub(crate) fn own_span(self, ast: &Ast) -> Option<Span> {
+        match self {
+            Node::Block(..) => None,
+            Node::Stmt(stmt) => Some(ast.keyword_span(stmt)),
+            Node::Arm(arm) => Some(arm.keyword),
+            Node::Expr(expr) => Some(ast.token_span(expr)),
+        }
+    }
+
+    fn kind(self, ast: &Ast) -> &'static str {
+        match self {
+            Node::Block(..) => "block",
+            Node::Stmt(_) => "statement",
+            Node::Arm(_) => "arm",
+            Node::Expr(expr) => match ast.expr(expr) {
+                Expr::Int(_) => "int",
+                Expr::Real(_) => "real",
+                Expr::Name(_) => "name",
+                Expr::Index { .. } => "index",
+                Expr::Unary { .. } => "unary",
+                Expr::Binary { .. } => "binary",
+            },
+        }
+    }
+
     fn describe(self, ast: &Ast) -> (String, Vec<Node>) {
         match self {
             Node::Block(label, block) => (label.into(), ast.statements(block).map(Node::Stmt).collect()),
             Node::Stmt(stmt) => statement(ast, ast.stmt(stmt)),
             Node::Arm(arm) => ("arm".into(), vec![Node::Expr(arm.condition), Node::Block("then", arm.body)]),
             Node::Expr(expr) => expression(ast, ast.expr(expr)),
-        }
-    }
-
-    fn span(self, ast: &Ast) -> Option<Span> {
-        match self {
-            Node::Block(..) => None,
-            Node::Stmt(stmt) => Some(ast.keyword_span(stmt)),
-            Node::Arm(arm) => Some(arm.keyword),
-            Node::Expr(expr) => Some(ast.token_span(expr)),
         }
     }
 }

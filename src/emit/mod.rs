@@ -1,17 +1,36 @@
 //! `--emit`: the stages of the compiler, printed.
+//!
+//! To add a kind, give it a variant of [`Kind`], a [`View`] in a file of its own, and a line in [`view`].
 
-mod ast;
+pub(crate) mod ast;
+mod attributes;
+mod derivation;
+mod json;
+pub(crate) mod outline;
+mod parse_tree;
+mod postfix;
+mod stages;
 mod symbols;
+mod table;
 mod tokens;
+mod trace;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use calc_sdd::{Analysis, Ast};
 use clap::ValueEnum;
 
-use crate::output::{self, Outcome};
+use self::json::Json;
+use self::stages::Stages;
+use crate::diagnostic::Diagnostic;
+use crate::output::{self, Failure, Outcome};
+use crate::picture::Picture;
 use crate::pipeline::Pipeline;
+
+/// The most tokens in a program whose parse tree or attributes are shown.
+const MAX_TREE_TOKENS: usize = 100_000;
+/// The most tokens in a program whose derivation or trace is shown. Each has several long lines a token.
+const MAX_STEP_TOKENS: usize = 10_000;
 
 #[derive(clap::Args)]
 pub(crate) struct EmitArgs {
@@ -19,74 +38,155 @@ pub(crate) struct EmitArgs {
     #[arg(long = "emit", value_enum, value_delimiter = ',', value_name = "KIND")]
     pub(crate) kinds: Vec<Kind>,
 
+    /// The form of the stages
+    #[arg(long, value_enum, default_value_t, requires = "kinds")]
+    format: Format,
+
     /// Write the stages to this file
     #[arg(short = 'o', value_name = "FILE", requires = "kinds")]
     output: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Kind {
     /// The kind, text and position of each token
     Tokens,
+    /// The concrete tree of the chosen parser
+    ParseTree,
+    /// The leftmost (LL) or rightmost (LR) derivation
+    Derivation,
+    /// The parser's stack, input and action at each step
+    Trace,
+    /// The parse tree with its attributes, and the semantic rules as they fired
+    Attributes,
     /// The syntax tree
     Ast,
+    /// Each statement with its operators after their operands
+    Postfix,
     /// The symbol table
     Symbols,
 }
 
-/// Runs the compiler only as far as the last stage asked for. After an error, the stages before it are
-/// still printed.
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// For reading
+    #[default]
+    Text,
+    /// One object, with a key for each kind
+    Json,
+    /// Trees and graphs for Graphviz
+    Dot,
+    /// A tree or a graph as a picture
+    Svg,
+}
+
+/// One stage, ready to be written in any format.
+trait View {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()>;
+
+    fn json(&self) -> Json<'_>;
+
+    /// Wanted only of the kinds for which [`Kind::has_picture`] holds.
+    fn picture(&self) -> Option<Picture> {
+        None
+    }
+}
+
+/// Runs the compiler as far as `kind` needs. `None` after an error, which has been reported.
+fn view<'a>(kind: Kind, stages: &'a Stages) -> Option<Box<dyn View + 'a>> {
+    let source = stages.pipeline.source;
+    Some(match kind {
+        Kind::Tokens => Box::new(tokens::Tokens { source, dialect: stages.pipeline.options.dialect() }),
+        Kind::ParseTree => {
+            Box::new(parse_tree::ParseTree::of(stages.recording(kind, MAX_TREE_TOKENS)?, source)?)
+        }
+        Kind::Derivation => Box::new(derivation::Derivation::of(stages.recording(kind, MAX_STEP_TOKENS)?)?),
+        Kind::Trace => Box::new(trace::Trace(stages.recording(kind, MAX_STEP_TOKENS)?)),
+        Kind::Attributes => {
+            Box::new(attributes::Attributes::of(stages.recording(kind, MAX_TREE_TOKENS)?, source)?)
+        }
+        Kind::Ast => Box::new(ast::SyntaxTree { ast: stages.ast()?, source }),
+        Kind::Postfix => Box::new(postfix::Postfix::of(stages.ast()?, source)),
+        Kind::Symbols => {
+            Box::new(symbols::Symbols { ast: stages.ast()?, analysis: stages.analysis()?, source })
+        }
+    })
+}
+
+impl Kind {
+    fn has_picture(self) -> bool {
+        matches!(self, Kind::ParseTree | Kind::Attributes | Kind::Ast)
+    }
+
+    fn name(self) -> String {
+        self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+    }
+}
+
+/// Prints the stages asked for. After an error, the stages before it are still printed.
 pub(crate) fn emit(pipeline: &Pipeline, args: &EmitArgs) -> Outcome {
-    let mut stages = Stages { pipeline, ast: None, analysis: None };
-    let outcome = stages.reach(args.kinds.iter().copied().max().unwrap_or(Kind::Tokens));
-    let ready: Vec<Kind> = args.kinds.iter().copied().filter(|&kind| stages.has(kind)).collect();
-    if !ready.is_empty() {
-        output::write_to(args.output.as_deref(), |out| {
-            for (place, &kind) in ready.iter().enumerate() {
-                if let Some(name) = kind.to_possible_value().filter(|_| args.kinds.len() > 1) {
-                    writeln!(out, "{}== {} ==", if place == 0 { "" } else { "\n" }, name.get_name())?;
-                }
-                stages.print(kind, out)?;
+    let is_first = |&(place, kind): &(usize, &Kind)| !args.kinds[..place].contains(kind);
+    let kinds: Vec<Kind> = args.kinds.iter().enumerate().filter(is_first).map(|(_, &kind)| kind).collect();
+    check_format(&kinds, args.format)?;
+
+    let stages = Stages::new(pipeline);
+    let views: Vec<_> = kinds.iter().filter_map(|&kind| Some((kind, view(kind, &stages)?))).collect();
+    if !views.is_empty() {
+        let pictures = draw(&views, args.format, pipeline)?;
+        output::write_to(args.output.as_deref(), |out| match args.format {
+            Format::Text => write_texts(&views, kinds.len() > 1, out),
+            Format::Json => {
+                Json::object(views.iter().map(|(kind, view)| (kind.name(), view.json()))).write(out)
             }
-            Ok(())
+            Format::Dot | Format::Svg => out.write_all(pictures.as_bytes()),
         })?;
     }
-    outcome
+    if kinds == [Kind::Tokens] { tokens::check(pipeline) } else { stages.outcome() }
 }
 
-struct Stages<'a> {
-    pipeline: &'a Pipeline<'a>,
-    ast: Option<Ast>,
-    analysis: Option<Analysis>,
+type Views<'a> = [(Kind, Box<dyn View + 'a>)];
+
+fn check_format(kinds: &[Kind], format: Format) -> Outcome {
+    let undrawable = kinds.iter().find(|kind| !kind.has_picture());
+    match (format, undrawable) {
+        (Format::Dot | Format::Svg, Some(kind)) => {
+            let drawable = Kind::value_variants().iter().filter(|kind| kind.has_picture());
+            let names: Vec<String> = drawable.map(|kind| format!("`{}`", kind.name())).collect();
+            let (name, names) = (kind.name(), names.join(", "));
+            Err(Failure::usage(format!(
+                "`{name}` is not a tree or a graph; the kinds with a picture are {names}"
+            )))
+        }
+        (Format::Svg, None) if kinds.len() > 1 => {
+            Err(Failure::usage("an SVG file holds one picture, so `--emit` takes one kind"))
+        }
+        _ => Ok(()),
+    }
 }
 
-impl Stages<'_> {
-    fn reach(&mut self, last: Kind) -> Outcome {
-        if last == Kind::Tokens {
-            return tokens::check(self.pipeline);
-        }
-        let ast = self.ast.insert(self.pipeline.parse()?);
-        if last > Kind::Ast {
-            self.analysis = Some(self.pipeline.analyse(ast)?);
-        }
-        Ok(())
+/// Done before the output is opened, so that a picture that is too large leaves an old file as it was.
+fn draw(views: &Views, format: Format, pipeline: &Pipeline) -> Outcome<String> {
+    let pictures = views.iter().filter_map(|(_, view)| view.picture());
+    match format {
+        Format::Text | Format::Json => Ok(String::new()),
+        Format::Dot => Ok(pictures.map(|picture| picture.dot()).collect()),
+        Format::Svg => pictures.map(|picture| picture.svg()).collect::<Result<_, _>>().map_err(|too_large| {
+            pipeline.reject([past_limit(too_large.to_string()).help("`--format dot` has no such limit")])
+        }),
     }
+}
 
-    fn has(&self, kind: Kind) -> bool {
-        match kind {
-            Kind::Tokens => true,
-            Kind::Ast => self.ast.is_some(),
-            _ => self.analysis.is_some(),
+fn write_texts(views: &Views, has_headings: bool, out: &mut dyn Write) -> io::Result<()> {
+    for (place, (kind, view)) in views.iter().enumerate() {
+        if has_headings {
+            writeln!(out, "{}== {} ==", if place == 0 { "" } else { "\n" }, kind.name())?;
         }
+        view.text(out)?;
     }
+    Ok(())
+}
 
-    fn print(&self, kind: Kind, out: &mut dyn Write) -> io::Result<()> {
-        let Pipeline { source, options, .. } = self.pipeline;
-        match (kind, &self.ast, &self.analysis) {
-            (Kind::Tokens, ..) => tokens::print(source, options.dialect(), out),
-            (Kind::Ast, Some(ast), _) => ast::print(ast, source, out),
-            (Kind::Symbols, Some(ast), Some(analysis)) => symbols::print(ast, analysis, source, out),
-            _ => Ok(()),
-        }
-    }
+/// The error for a program that is too large to be shown in some way.
+pub(crate) fn past_limit(message: String) -> Diagnostic {
+    Diagnostic::error("E0010", message)
 }

@@ -3,16 +3,40 @@
 use std::io::{self, Write};
 
 use calc_sdd::{Analysis, Ast};
+use serde_json::json;
 
+use super::json::{Json, located};
+use super::{View, table};
 use crate::input::Source;
 
-pub(super) fn print(ast: &Ast, analysis: &Analysis, source: &Source, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{:<16} {:<7} {:<10} position", "name", "type", "scope")?;
-    for (_, symbol) in analysis.symbols.iter() {
-        let ty = format!("{}{}", symbol.ty, if symbol.is_array { "[]" } else { "" });
-        let scope = symbol.depth.map_or("global".to_owned(), |depth| format!("depth {depth}"));
-        let position = source.position(symbol.span.start as usize);
-        writeln!(out, "{:<16} {ty:<7} {scope:<10} {position}", ast.name(symbol.name))?;
+pub(super) struct Symbols<'a> {
+    pub(super) ast: &'a Ast,
+    pub(super) analysis: &'a Analysis,
+    pub(super) source: &'a Source,
+}
+
+impl View for Symbols<'_> {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let rows = self.analysis.symbols.iter().map(|(_, symbol)| {
+            [
+                self.ast.name(symbol.name).to_owned(),
+                format!("{}{}", symbol.ty, if symbol.is_array { "[]" } else { "" }),
+                symbol.depth.map_or("global".to_owned(), |depth| format!("depth {depth}")),
+                self.source.position(symbol.span.start as usize).to_string(),
+            ]
+        });
+        table::write(["name", "type", "scope", "position"], rows, out)
     }
-    Ok(())
+
+    fn json(&self) -> Json<'_> {
+        Json::array(self.analysis.symbols.iter().map(|(_, symbol)| {
+            let row = json!({
+                "name": self.ast.name(symbol.name),
+                "type": symbol.ty.to_string(),
+                "array": symbol.is_array,
+                "depth": symbol.depth,
+            });
+            located(row, symbol.span, self.source)
+        }))
+    }
 }
