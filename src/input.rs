@@ -3,6 +3,7 @@
 use std::cell::{Cell, OnceCell};
 use std::fs::File;
 use std::io::{self, Read};
+use std::ops::Range;
 use std::path::Path;
 
 use calc_lexer::MAX_SOURCE_BYTES;
@@ -68,6 +69,12 @@ impl Source {
     /// The number of the line that holds `offset`, from 1.
     pub(crate) fn line_of(&self, offset: usize) -> usize {
         self.line_starts().partition_point(|&start| start as usize <= offset)
+    }
+
+    /// The bytes of the line with this number, without its line break.
+    pub(crate) fn line_range(&self, line: usize) -> Range<usize> {
+        let starts = self.line_starts();
+        starts[line - 1] as usize..starts.get(line).map_or(self.text.len(), |&next| next as usize - 1)
     }
 
     fn line_starts(&self) -> &[u32] {

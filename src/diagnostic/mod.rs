@@ -1,16 +1,24 @@
 //! Messages. The libraries return errors as data; here each becomes words, in one place.
 
+mod excerpt;
+mod fix;
 mod render;
+mod reporter;
 mod semantic;
 mod syntax;
 
 use std::ops::Range;
 
-pub(crate) use render::Reporter;
+pub(crate) use fix::Fix;
+pub(crate) use reporter::Reporter;
 pub(crate) use semantic::{semantic, warning};
 pub(crate) use syntax::{decoding, lexical, parsers_disagree, syntax};
 
+/// A word longer than this, such as a name of a million letters, is cut short in a message.
+const LONGEST_WORD: usize = 200;
+
 /// An error or a warning. Its words are in lower case, with no full stop and with code in backticks.
+#[derive(Clone)]
 pub(crate) struct Diagnostic {
     pub(crate) severity: Severity,
     /// Stable from release to release.
@@ -19,14 +27,18 @@ pub(crate) struct Diagnostic {
     /// The first is the place at fault, and the others explain it.
     pub(crate) labels: Vec<Label>,
     pub(crate) help: Option<String>,
+    /// The likeliest correction; empty if there is none.
+    pub(crate) fix: Fix,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Severity {
     Error,
     Warning,
+    Note,
 }
 
+#[derive(Clone)]
 pub(crate) struct Label {
     pub(crate) bytes: Range<usize>,
     pub(crate) message: String,
@@ -37,9 +49,10 @@ impl Diagnostic {
         Diagnostic {
             severity: Severity::Error,
             code,
-            message: message.into(),
+            message: fit_to_print(&message.into()),
             labels: Vec::new(),
             help: None,
+            fix: Fix::default(),
         }
     }
 
@@ -48,21 +61,50 @@ impl Diagnostic {
     }
 
     pub(crate) fn label(mut self, bytes: Range<usize>, message: impl Into<String>) -> Diagnostic {
-        self.labels.push(Label { bytes, message: message.into() });
+        self.labels.push(Label { bytes, message: fit_to_print(&message.into()) });
         self
     }
 
     pub(crate) fn help(mut self, help: impl Into<String>) -> Diagnostic {
-        self.help = Some(help.into());
+        self.help = Some(fit_to_print(&help.into()));
         self
+    }
+
+    /// Where the fault is. A message about a whole file is placed at its start.
+    fn offset(&self) -> usize {
+        self.labels.first().map_or(0, |label| label.bytes.start)
     }
 }
 
 impl Severity {
-    fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Severity::Error => "error",
             Severity::Warning => "warning",
+            Severity::Note => "note",
         }
+    }
+}
+
+/// Messages quote the user's text, which may be huge or may hold commands for the terminal.
+fn fit_to_print(words: &str) -> String {
+    let shortened = words.split_inclusive(char::is_whitespace).map(|word| {
+        if word.len() <= LONGEST_WORD {
+            return word.to_owned();
+        }
+        let (head, tail) = (word.floor_char_boundary(30), word.ceil_char_boundary(word.len() - 30));
+        format!("{}…{}", &word[..head], &word[tail..])
+    });
+    shortened.collect::<String>().chars().map(printable).collect()
+}
+
+/// Control characters, and the marks that reverse the direction of a line, are shown as `�`.
+fn printable(character: char) -> char {
+    match character {
+        '\t' | '\n' => character,
+        '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ if character.is_control() && character.is_whitespace() => ' ',
+        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => character,
     }
 }

@@ -1,102 +1,81 @@
 //! The three forms of `--error-format`.
 
+use std::ops::Range;
+
 use codespan_reporting::diagnostic as codespan;
-use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term::{self, termcolor::Buffer};
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::{Diagnostic, Label, Severity};
-use crate::args::{Color, ErrorFormat};
+use super::excerpt::Excerpt;
+use super::{Diagnostic, Severity};
 use crate::input::Source;
-use crate::output;
 
-/// Writes diagnostics to standard error.
-pub(crate) struct Reporter {
-    format: ErrorFormat,
-    color: Color,
-}
+impl Diagnostic {
+    /// The message above the lines of the source that it is about.
+    pub(crate) fn to_human(&self, source: Option<&Source>, in_color: bool) -> String {
+        let severity = match self.severity {
+            Severity::Error => codespan::Severity::Error,
+            Severity::Warning => codespan::Severity::Warning,
+            Severity::Note => codespan::Severity::Note,
+        };
+        let excerpt = source.map(|source| Excerpt::new(source, &self.labels)).unwrap_or_default();
+        let labels = self.labels.iter().zip(&excerpt.labels).enumerate().map(|(place, (label, bytes))| {
+            let style =
+                if place == 0 { codespan::LabelStyle::Primary } else { codespan::LabelStyle::Secondary };
+            codespan::Label::new(style, (), bytes.clone()).with_message(&label.message)
+        });
+        // With no lines to show, nothing else would say which file is meant.
+        let file = source.filter(|_| self.labels.is_empty() && self.severity != Severity::Note);
+        let notes = [
+            file.map(|source| format!("in: {}", source.name)),
+            self.help.as_ref().map(|help| format!("help: {help}")),
+            source.and_then(|source| self.fix.preview(source)).map(|line| format!("perhaps: {line}")),
+        ];
+        let report = codespan::Diagnostic::new(severity)
+            .with_code(self.code)
+            .with_message(&self.message)
+            .with_labels_iter(labels)
+            .with_notes_iter(notes.into_iter().flatten());
 
-impl Reporter {
-    pub(crate) fn new(format: ErrorFormat, color: Color) -> Reporter {
-        Reporter { format, color }
-    }
-
-    pub(crate) fn report(&self, source: &Source, diagnostics: impl IntoIterator<Item = Diagnostic>) {
-        for diagnostic in diagnostics {
-            output::tell(self.render(&diagnostic, Some(source)));
+        let mut buffer = if in_color { Buffer::ansi() } else { Buffer::no_color() };
+        match term::emit_to_write_style(&mut buffer, &term::Config::default(), &excerpt, &report) {
+            Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
+            Err(_) => self.to_short(source),
         }
     }
 
-    /// Reports a message that is about no text, such as a missing file.
-    pub(crate) fn report_without_source(&self, diagnostic: &Diagnostic) {
-        output::tell(self.render(diagnostic, None));
+    pub(super) fn to_short(&self, source: Option<&Source>) -> String {
+        let Diagnostic { severity, code, message, .. } = self;
+        let place = source.map_or("calc".to_owned(), |source| {
+            format!("{}:{}", source.name, source.position(self.offset()))
+        });
+        format!("{place}: {}[{code}]: {message}\n", severity.name())
     }
 
-    fn render(&self, diagnostic: &Diagnostic, source: Option<&Source>) -> Vec<u8> {
-        match self.format {
-            ErrorFormat::Human => human(diagnostic, source, self.color.applies_to(&std::io::stderr())),
-            ErrorFormat::Short => short(diagnostic, source).into_bytes(),
-            ErrorFormat::Json => format!("{}\n", to_json(diagnostic, source)).into_bytes(),
-        }
+    pub(crate) fn to_json(&self, source: Option<&Source>) -> Value {
+        let position = source.map(|source| source.position(self.offset()));
+        let located = |key: &str, words: &str, bytes: &Range<usize>| {
+            let (start, end) = (source?.position(bytes.start), source?.position(bytes.end));
+            Some(json!({
+                key: words,
+                "line": start.line,
+                "column": start.column,
+                "end_line": end.line,
+                "end_column": end.column,
+            }))
+        };
+        let labels = self.labels.iter().filter_map(|label| located("message", &label.message, &label.bytes));
+        let fix = self.fix.0.iter().filter_map(|(bytes, text)| located("text", text, bytes));
+        json!({
+            "severity": self.severity.name(),
+            "code": self.code,
+            "message": self.message,
+            "file": source.map(|source| &source.name),
+            "line": position.map(|position| position.line),
+            "column": position.map(|position| position.column),
+            "labels": labels.collect::<Vec<_>>(),
+            "help": self.help,
+            "fix": fix.collect::<Vec<_>>(),
+        })
     }
-}
-
-fn human(diagnostic: &Diagnostic, source: Option<&Source>, in_color: bool) -> Vec<u8> {
-    let severity = match diagnostic.severity {
-        Severity::Error => codespan::Severity::Error,
-        Severity::Warning => codespan::Severity::Warning,
-    };
-    let labels = diagnostic.labels.iter().enumerate().map(|(place, label)| {
-        let style = if place == 0 { codespan::LabelStyle::Primary } else { codespan::LabelStyle::Secondary };
-        codespan::Label::new(style, (), label.bytes.clone()).with_message(&label.message)
-    });
-    let report = codespan::Diagnostic::new(severity)
-        .with_code(diagnostic.code)
-        .with_message(&diagnostic.message)
-        .with_labels_iter(labels)
-        .with_notes_iter(diagnostic.help.iter().map(|help| format!("help: {help}")));
-
-    let file = source.map_or(SimpleFile::new("", ""), |source| SimpleFile::new(&*source.name, &*source.text));
-    let mut buffer = if in_color { Buffer::ansi() } else { Buffer::no_color() };
-    match term::emit_to_write_style(&mut buffer, &term::Config::default(), &file, &report) {
-        Ok(()) => buffer.into_inner(),
-        Err(_) => short(diagnostic, source).into_bytes(),
-    }
-}
-
-fn short(diagnostic: &Diagnostic, source: Option<&Source>) -> String {
-    let Diagnostic { severity, code, message, .. } = diagnostic;
-    let place = source.map_or("calc".to_owned(), |source| {
-        format!("{}:{}", source.name, source.position(offset(diagnostic)))
-    });
-    format!("{place}: {}[{code}]: {message}\n", severity.name())
-}
-
-fn to_json(diagnostic: &Diagnostic, source: Option<&Source>) -> serde_json::Value {
-    let position = source.map(|source| source.position(offset(diagnostic)));
-    let label_to_json = |label: &Label| {
-        let (start, end) = (source?.position(label.bytes.start), source?.position(label.bytes.end));
-        Some(json!({
-            "message": label.message,
-            "line": start.line,
-            "column": start.column,
-            "end_line": end.line,
-            "end_column": end.column,
-        }))
-    };
-    json!({
-        "severity": diagnostic.severity.name(),
-        "code": diagnostic.code,
-        "message": diagnostic.message,
-        "file": source.map(|source| &source.name),
-        "line": position.map(|position| position.line),
-        "column": position.map(|position| position.column),
-        "labels": diagnostic.labels.iter().filter_map(label_to_json).collect::<Vec<_>>(),
-        "help": diagnostic.help,
-    })
-}
-
-/// A message about a whole file is placed at its start.
-fn offset(diagnostic: &Diagnostic) -> usize {
-    diagnostic.labels.first().map_or(0, |label| label.bytes.start)
 }
