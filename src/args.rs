@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use calc_lexer::Dialect;
+use calc_parser::Recovery;
 use clap::{Parser, Subcommand, ValueEnum};
 
 /// A compiler for the calculator language of compiler courses, and a workbench for grammars
@@ -50,6 +51,10 @@ pub(crate) struct CompilerArgs {
     #[arg(long, global = true, value_enum, default_value_t)]
     pub(crate) parser: ParserChoice,
 
+    /// How to go on after a syntax error
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "METHOD")]
+    recovery: RecoveryChoice,
+
     /// How to run the program
     #[arg(long, global = true, value_enum, default_value_t)]
     pub(crate) engine: EngineChoice,
@@ -92,6 +97,17 @@ pub(crate) enum ParserChoice {
     Lr,
     /// Run both, and fail if they differ
     Both,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum RecoveryChoice {
+    /// Make the fewest edits that let parsing go on
+    #[default]
+    Repair,
+    /// Skip to a token in a FIRST or FOLLOW set
+    Panic,
+    /// Stop at the first error
+    None,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -142,6 +158,14 @@ impl CompilerArgs {
         match self.std {
             Standard::Full => Dialect::Full,
             Standard::Core => Dialect::Core,
+        }
+    }
+
+    pub(crate) fn recovery(&self) -> Recovery {
+        match self.recovery {
+            RecoveryChoice::Repair => Recovery::Repair,
+            RecoveryChoice::Panic => Recovery::Panic,
+            RecoveryChoice::None => Recovery::None,
         }
     }
 }

@@ -39,9 +39,18 @@ impl<'a> Pipeline<'a> {
                 ll
             }
         };
-        parsed.map_err(|error| {
-            self.reject([diagnostic::syntax(error, &self.source.text, self.options.dialect())])
-        })
+        parsed.map_err(|_| self.reject_syntax())
+    }
+
+    /// Parses again, this time going on after each error, and reports them all.
+    fn reject_syntax(&self) -> Failure {
+        let parser = if self.options.parser == ParserChoice::Lr { Parser::Lr } else { Parser::Ll };
+        let (dialect, recovery) = (self.options.dialect(), self.options.recovery());
+        let mistakes =
+            self.timings.measure("recover", || parser.mistakes(&self.source.text, dialect, recovery));
+        let diagnostics = diagnostic::syntax(&mistakes, self.source, dialect);
+        self.reporter.report_some(self.source, diagnostics, mistakes.further);
+        Failure::REJECTED
     }
 
     fn parse_with(&self, parser: Parser) -> Result<Ast, SyntaxError> {

@@ -37,6 +37,10 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
 fn to_unicode(bytes: Vec<u8>) -> String {
     let convert = |encoding: &'static Encoding, bytes: &[u8]| encoding.decode(bytes).0.into_owned();
     match Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes)) {
+        // DOS tools append Ctrl-Z as one byte, even to UTF-16.
+        Some(encoding) if bytes.len() % 2 == 1 => {
+            convert(encoding, bytes.strip_suffix(&[CTRL_Z as u8]).unwrap_or(&bytes))
+        }
         Some(encoding) => convert(encoding, &bytes),
         None => String::from_utf8(bytes).unwrap_or_else(|error| convert(WINDOWS_1252, error.as_bytes())),
     }
@@ -50,11 +54,15 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (encoding, ascii, other_side) =
         if little > big { (UTF_16LE, little, big) } else { (UTF_16BE, big, little) };
     let is_whole = bytes.len().is_multiple_of(2) || bytes.ends_with(&[CTRL_Z as u8]);
-    (is_whole && ascii > 4 * other_side && ascii * 5 > units.len()).then_some(encoding)
+    (is_whole && ascii > 4 * other_side && ascii * 20 > units.len()).then_some(encoding)
 }
 
-/// Programs, pictures and archives have zero bytes, or many other control characters.
+/// Programs, pictures and archives have zero bytes, or many other control characters. Documents may have
+/// neither, but say what they are.
 fn looks_like_text(text: &str) -> bool {
+    if text.starts_with("%PDF-") || text.starts_with(r"{\rtf") {
+        return false;
+    }
     let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
     // Anything may follow the end marker.
     let sample = sample.split("$$").next().unwrap_or_default();

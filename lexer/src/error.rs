@@ -1,10 +1,24 @@
 //! Why a piece of text is not a token.
 
+use std::ops::Range;
+
+use logos::{Lexer, Logos};
+
 use crate::Token;
 
+/// How many bytes are searched for the end of a quotation or of a `#` comment, so that scanning stays linear.
+const REACH: usize = 500;
+const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum LexError {
+    /// The first of a run of characters that begin no token.
     UnexpectedCharacter(char),
+    /// Text in quotes: the language has no strings.
+    Quotation,
+    /// A comment that starts with `#`.
+    ForeignComment,
     UnclosedComment,
     IntTooLarge,
     RealTooLarge,
@@ -20,14 +34,63 @@ impl LexError {
         let text = token.span.text(source);
         if text.starts_with("/*") {
             LexError::UnclosedComment
+        } else if text.starts_with('#') && text.contains(char::is_alphabetic) {
+            LexError::ForeignComment
+        } else if text.starts_with(QUOTES) && text.ends_with(QUOTES) && text.chars().nth(1).is_some() {
+            LexError::Quotation
         } else if text == "$" {
             LexError::EarlyDollar
         } else if text.bytes().all(|byte| byte.is_ascii_digit()) {
             LexError::IntTooLarge
-        } else if text.parse::<f64>().is_ok() {
+        } else if text.starts_with(|first: char| first.is_ascii_digit() || first == '.')
+            && text.parse::<f64>().is_ok()
+        {
             LexError::RealTooLarge
         } else {
             LexError::UnexpectedCharacter(text.chars().next().unwrap_or_default())
         }
     }
+}
+
+/// Widens the text that `lexer` has just refused to the whole of the mistake, so that it gets one message.
+pub(crate) fn whole_mistake<'s, T>(lexer: &mut Lexer<'s, T>) -> Range<usize>
+where
+    T: Logos<'s, Source = str, Extras = ()> + Clone,
+{
+    let (refused, rest) = (lexer.slice(), lexer.remainder());
+    let line = || rest[..rest.floor_char_boundary(REACH)].lines().next().unwrap_or_default();
+    if refused == "#" && is_comment(&lexer.source()[..lexer.span().start], line()) {
+        lexer.bump(rest.find('\n').unwrap_or(rest.len()));
+    } else if refused.starts_with(QUOTES)
+        && let Some((at, closer)) = line().char_indices().find(|&(_, next)| closes(refused, next))
+    {
+        lexer.bump(at + closer.len_utf8());
+    } else if is_stray_character(refused) {
+        loop {
+            let mut ahead = lexer.clone();
+            let is_refused = matches!(ahead.next(), Some(Err(_)));
+            if !is_refused || ahead.span().start > lexer.span().end || !is_stray_character(ahead.slice()) {
+                break;
+            }
+            lexer.bump(ahead.span().len());
+        }
+    }
+    lexer.span()
+}
+
+fn is_stray_character(refused: &str) -> bool {
+    refused.chars().nth(1).is_none()
+}
+
+fn closes(opener: &str, character: char) -> bool {
+    matches!((opener, character), ("\"", '"') | ("'", '\'') | ("“", '”') | ("‘", '’'))
+}
+
+/// A `#` starts a comment if it starts its line or if prose follows it, and not in `a # b`.
+fn is_comment(before: &str, after: &str) -> bool {
+    let before = before.trim_end_matches([' ', '\t']);
+    let starts_line = before.is_empty() || before.ends_with('\n');
+    let is_word = |word: &&str| word.len() > 1 && word.starts_with(char::is_alphabetic);
+    let is_prose = !after.contains(":=") && after.split_whitespace().filter(is_word).count() > 1;
+    is_prose || starts_line && after.contains(char::is_alphabetic) && !after.contains(":=")
 }

@@ -3,6 +3,7 @@
 use logos::Logos;
 
 use crate::core_token::CoreToken;
+use crate::error::whole_mistake;
 use crate::{Span, Token, TokenKind};
 
 /// Which language a text is in.
@@ -52,7 +53,7 @@ impl<'s> Lexer<'s> {
         };
         let kind = match scanned {
             Some(Ok(kind)) => kind,
-            Some(Err(())) => TokenKind::Invalid,
+            Some(Err(())) => return self.invalid_token(),
             None => TokenKind::EndMarker,
         };
         let token = Token { kind, span: Span::from(range) };
@@ -60,6 +61,15 @@ impl<'s> Lexer<'s> {
             self.end_marker = Some(token);
         }
         token
+    }
+
+    #[cold]
+    fn invalid_token(&mut self) -> Token {
+        let range = match &mut self.scanner {
+            Scanner::Full(lexer) => whole_mistake(lexer),
+            Scanner::Core(lexer) => whole_mistake(lexer),
+        };
+        Token { kind: TokenKind::Invalid, span: Span::from(range) }
     }
 }
 

@@ -13,6 +13,7 @@ mod decode;
 mod error;
 mod lexer;
 mod span;
+mod spelling;
 mod token;
 mod token_set;
 

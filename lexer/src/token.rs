@@ -124,6 +124,11 @@ impl TokenKind {
         ]
     };
 
+    /// Whether this is a reserved word.
+    pub const fn is_keyword(self) -> bool {
+        Self::Read as u8 <= self as u8 && self as u8 <= Self::Check as u8
+    }
+
     /// The name of this kind in the grammar files.
     pub const fn terminal(self, dialect: Dialect) -> &'static str {
         match self {

@@ -32,6 +32,10 @@ impl TokenSet {
         self.0 & (1 << kind as u8) != 0
     }
 
+    pub const fn without(self, other: TokenSet) -> TokenSet {
+        TokenSet(self.0 & !other.0)
+    }
+
     pub fn iter(self) -> impl Iterator<Item = TokenKind> {
         TokenKind::ALL.iter().copied().filter(move |&kind| self.contains(kind))
     }

@@ -92,3 +92,30 @@ pub enum Step {
     /// The LR parser met the end marker after a whole program.
     Accept(Token),
 }
+
+/// The actions of a parse that builds nothing.
+pub(crate) struct Recognise;
+
+impl Actions for Recognise {
+    type Expr = ();
+    type Stmts = ();
+    type Arms = ();
+
+    fn leaf(&mut self, _: Token) {}
+    fn index(&mut self, _: Token, _: (), _: Token) {}
+    fn unary(&mut self, _: Token, _: ()) {}
+    fn convert(&mut self, _: Token, _: (), _: Token) {}
+    fn binary(&mut self, _: (), _: Token, _: ()) {}
+    fn group(&mut self, _: Token, _: (), _: Token) {}
+    fn empty(&mut self) {}
+    fn sequence(&mut self, _: (), _: ()) {}
+    fn assign(&mut self, _: (), _: Token, _: ()) {}
+    fn declare(&mut self, _: Token, _: Token, _: Option<()>) {}
+    fn declare_array(&mut self, _: Token, _: Token, _: (), _: Token) {}
+    fn read(&mut self, _: Token, _: Option<Token>, _: ()) {}
+    fn write(&mut self, _: Token, _: ()) {}
+    fn check(&mut self, _: Token, _: ()) {}
+    fn arm(&mut self, _: Option<()>, _: Token, _: (), _: ()) {}
+    fn conditional(&mut self, _: (), _: (), _: Token) {}
+    fn repeat(&mut self, _: Token, _: Option<()>, _: (), _: Token) {}
+}

@@ -2,16 +2,21 @@
 //!
 //! Neither builds a tree. Both call the same semantic [`Actions`], in the same order, and both stop at the
 //! same token with the same [`SyntaxError`]. They share no tables, so each is a check on the other.
+//!
+//! A program with an error is parsed once more, by [`Parser::mistakes`], to find all that is wrong with it.
 
 mod actions;
 mod error;
 mod ll;
 mod lr;
+mod recovery;
 
 use calc_lexer::Dialect;
 
+use actions::Recognise;
 pub use actions::{Actions, Inherited, Step};
 pub use error::{MAX_NESTING, SyntaxError};
+pub use recovery::{Edit, Mistake, Mistakes, Recovery};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Parser {
@@ -32,6 +37,14 @@ impl Parser {
         match self {
             Parser::Ll => ll::parse(text, dialect, actions),
             Parser::Lr => lr::parse(text, dialect, actions),
+        }
+    }
+
+    /// Finds the syntax errors of a program, going on after each by the method `recovery`.
+    pub fn mistakes(self, text: &str, dialect: Dialect, recovery: Recovery) -> Mistakes {
+        match (self, recovery) {
+            (Parser::Ll, Recovery::Panic) => ll::mistakes(text, dialect),
+            _ => recovery::on_lr_tables(text, dialect, recovery),
         }
     }
 

@@ -10,7 +10,10 @@ const LONGEST_PREVIEW: usize = 120;
 
 /// Replacements of parts of a text, in the order of the text.
 #[derive(Clone, Default)]
-pub(crate) struct Fix(pub(super) Vec<(Range<usize>, String)>);
+pub(crate) struct Fix(pub(super) Vec<Replacement>);
+
+/// Some bytes of a text, and what should stand there.
+pub(super) type Replacement = (Range<usize>, String);
 
 impl Fix {
     /// The `part` of `text`, corrected. A replacement that overlaps an earlier one is left out.

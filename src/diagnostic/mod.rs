@@ -70,6 +70,11 @@ impl Diagnostic {
         self
     }
 
+    fn fix(mut self, replacements: impl IntoIterator<Item = fix::Replacement>) -> Diagnostic {
+        self.fix = Fix(replacements.into_iter().collect());
+        self
+    }
+
     /// Where the fault is. A message about a whole file is placed at its start.
     fn offset(&self) -> usize {
         self.labels.first().map_or(0, |label| label.bytes.start)

@@ -24,13 +24,24 @@ impl Reporter {
 
     /// Reports the first few of `diagnostics`, and how many more there are.
     pub(crate) fn report(&self, source: &Source, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        self.report_some(source, diagnostics, 0);
+    }
+
+    /// The same, where `further` diagnostics were not even made.
+    pub(crate) fn report_some(
+        &self,
+        source: &Source,
+        diagnostics: impl IntoIterator<Item = Diagnostic>,
+        further: usize,
+    ) {
         let mut diagnostics = diagnostics.into_iter();
         let mut shown: Vec<Diagnostic> = diagnostics.by_ref().take(MOST_SHOWN).collect();
         // Wording a diagnostic can be slow, so those that are only counted are not made if that can be helped.
-        let rest = match diagnostics.size_hint() {
-            (least, Some(most)) if least == most => most,
-            _ => diagnostics.count(),
-        };
+        let rest = further
+            + match diagnostics.size_hint() {
+                (least, Some(most)) if least == most => most,
+                _ => diagnostics.count(),
+            };
         if let Some(last) = shown.last().filter(|_| rest > 0) {
             shown.push(not_shown(rest, last.severity));
         }

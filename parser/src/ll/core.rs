@@ -10,6 +10,9 @@ const FIRST_STMT: TokenSet = TokenSet::of(&[Id, Read, Write]);
 const FIRST_FACTOR: TokenSet = TokenSet::of(&[LeftParen, Id, IntLiteral]);
 const FIRST_ADD_OP: TokenSet = TokenSet::of(&[Plus, Minus]);
 const FIRST_MULT_OP: TokenSet = TokenSet::of(&[Star, Slash]);
+const FOLLOW_STMT_LIST: TokenSet = TokenSet::of(&[EndMarker]);
+const FOLLOW_FACTOR: TokenSet =
+    TokenSet::of(&[RightParen, EndMarker]).union(FIRST_ADD_OP).union(FIRST_MULT_OP).union(FIRST_STMT);
 
 pub(super) fn program<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Stmts> {
     p.predict("program → stmt_list $$");
@@ -20,7 +23,7 @@ pub(super) fn program<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Stmts> {
 
 fn stmt_list<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Stmts> {
     let mut list = p.actions.empty();
-    while p.at_any(FIRST_STMT) {
+    while p.at_any(FIRST_STMT) || p.list_resumes(FIRST_STMT, FOLLOW_STMT_LIST) {
         p.inherit(Inherited::Stmts(list)).predict("stmt_list → stmt stmt_list");
         let next = stmt(p)?;
         list = p.actions.sequence(list, next);
@@ -106,7 +109,7 @@ fn factor<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Expr> {
             let token = p.one_of(&[(Id, "factor → id"), (IntLiteral, "factor → literal")])?;
             Ok(p.actions.leaf(token))
         }
-        _ => p.fail(FIRST_FACTOR),
+        _ => p.recover_operand(FIRST_FACTOR, FOLLOW_FACTOR, factor),
     }
 }
 

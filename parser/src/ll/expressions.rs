@@ -5,6 +5,7 @@
 use calc_lexer::TokenKind::*;
 use calc_lexer::{Token, TokenSet};
 
+use super::statements::{FIRST_STMT, FOLLOW_STMTS};
 use super::{Descent, Parsed};
 use crate::{Actions, Inherited};
 
@@ -12,6 +13,9 @@ const FIRST_RELOP: TokenSet = TokenSet::of(&[Equal, NotEqual, Less, Greater, Les
 const FIRST_ADD_OP: TokenSet = TokenSet::of(&[Plus, Minus]);
 const FIRST_MULT_OP: TokenSet = TokenSet::of(&[Star, Slash, Percent]);
 const FIRST_FACTOR: TokenSet = TokenSet::of(&[Id, IntLiteral, RealLiteral, LeftParen, Minus, Trunc, Float]);
+const FOLLOW_FACTOR: TokenSet = TokenSet::of(&[And, Or, RightParen, RightBracket, Then])
+    .union(FIRST_MULT_OP.union(FIRST_ADD_OP).union(FIRST_RELOP))
+    .union(FIRST_STMT.union(FOLLOW_STMTS));
 
 pub(super) fn expr<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Expr> {
     p.predict("expr → conj or_tail");
@@ -143,7 +147,7 @@ fn factor<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Expr> {
                 Ok(p.actions.convert(keyword, operand, closer))
             })
         }
-        _ => p.fail(FIRST_FACTOR),
+        _ => p.recover_operand(FIRST_FACTOR, FOLLOW_FACTOR, factor),
     }
 }
 

@@ -10,10 +10,12 @@
 
 mod core;
 mod expressions;
+mod panic;
 mod statements;
 
 use calc_lexer::{Dialect, Lexer, Token, TokenKind, TokenSet};
 
+pub(crate) use self::panic::mistakes;
 use crate::{Actions, Inherited, MAX_NESTING, Step, SyntaxError};
 
 pub(crate) fn parse<A: Actions>(
@@ -21,17 +23,7 @@ pub(crate) fn parse<A: Actions>(
     dialect: Dialect,
     actions: &mut A,
 ) -> Result<A::Stmts, SyntaxError> {
-    let mut lexer = Lexer::new(text, dialect);
-    let lookahead = lexer.next_token();
-    let mut parser = Descent { lexer, lookahead, expected: TokenSet::EMPTY, depth: 0, actions };
-    let program = match dialect {
-        Dialect::Core => core::program(&mut parser),
-        Dialect::Full => statements::program(&mut parser),
-    };
-    program.map_err(|stop| match stop {
-        Stop::Unexpected => SyntaxError::Unexpected { found: parser.lookahead, expected: parser.expected },
-        Stop::TooDeep => SyntaxError::TooDeep { opener: parser.lookahead },
-    })
+    Descent::new(text, dialect, actions).program(dialect)
 }
 
 struct Descent<'a, A> {
@@ -41,6 +33,8 @@ struct Descent<'a, A> {
     expected: TokenSet,
     depth: usize,
     actions: &'a mut A,
+    /// Set in panic mode, where the parser notes an error and goes on.
+    panic: Option<panic::Panic>,
 }
 
 /// Why the parser cannot pass its lookahead token.
@@ -51,7 +45,24 @@ enum Stop {
 
 type Parsed<T> = Result<T, Stop>;
 
-impl<A: Actions> Descent<'_, A> {
+impl<'a, A: Actions> Descent<'a, A> {
+    fn new(text: &'a str, dialect: Dialect, actions: &'a mut A) -> Self {
+        let mut lexer = Lexer::new(text, dialect);
+        let lookahead = lexer.next_token();
+        Descent { lexer, lookahead, expected: TokenSet::EMPTY, depth: 0, actions, panic: None }
+    }
+
+    fn program(&mut self, dialect: Dialect) -> Result<A::Stmts, SyntaxError> {
+        let program = match dialect {
+            Dialect::Core => core::program(self),
+            Dialect::Full => statements::program(self),
+        };
+        program.map_err(|stop| match stop {
+            Stop::Unexpected => SyntaxError::Unexpected { found: self.lookahead, expected: self.expected },
+            Stop::TooDeep => SyntaxError::TooDeep { opener: self.lookahead },
+        })
+    }
+
     #[inline(always)]
     fn predict(&mut self, production: &'static str) {
         self.actions.observe(Step::Predict(production));
@@ -83,12 +94,13 @@ impl<A: Actions> Descent<'_, A> {
         self.actions.observe(Step::Match(token));
         self.lookahead = self.lexer.next_token();
         self.expected = TokenSet::EMPTY;
+        self.panic.iter_mut().for_each(|panic| panic.log.matched());
         token
     }
 
     #[inline]
     fn expect(&mut self, kind: TokenKind) -> Parsed<Token> {
-        if self.at(kind) { Ok(self.advance()) } else { Err(Stop::Unexpected) }
+        if self.at(kind) { Ok(self.advance()) } else { self.missing(kind) }
     }
 
     /// Fails because the lookahead is not in `first`, the FIRST set of the nonterminal at hand.
@@ -106,7 +118,7 @@ impl<A: Actions> Descent<'_, A> {
                 return Ok(self.advance());
             }
         }
-        Err(Stop::Unexpected)
+        self.missing(productions[0].0)
     }
 
     /// Matches `opener`, then parses the `rest` of its phrase one level deeper.
@@ -121,7 +133,9 @@ impl<A: Actions> Descent<'_, A> {
         }
         let opener = self.expect(opener)?;
         self.depth += 1;
+        self.panic.iter_mut().for_each(|panic| panic.open.push(opener));
         let phrase = rest(self, opener);
+        self.panic.iter_mut().for_each(|panic| _ = panic.open.pop());
         self.depth -= 1;
         phrase
     }

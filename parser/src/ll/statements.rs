@@ -9,7 +9,8 @@ use crate::{Actions, Inherited};
 
 const FIRST_TYPE: TokenSet = TokenSet::of(&[Int, Real]);
 const FIRST_PLAIN: TokenSet = TokenSet::of(&[Semicolon, Id, Read, Write, Check, If, While]).union(FIRST_TYPE);
-const FIRST_STMT: TokenSet = TokenSet::of(&[Do]).union(FIRST_PLAIN);
+pub(super) const FIRST_STMT: TokenSet = TokenSet::of(&[Do]).union(FIRST_PLAIN);
+pub(super) const FOLLOW_STMTS: TokenSet = TokenSet::of(&[Elsif, Else, Fi, Od, End, EndMarker]);
 
 pub(super) fn program<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Stmts> {
     p.predict("program → stmts $$");
@@ -20,7 +21,7 @@ pub(super) fn program<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Stmts> {
 
 fn stmts<A: Actions>(p: &mut Descent<A>) -> Parsed<A::Stmts> {
     let mut list = p.actions.empty();
-    while p.at_any(FIRST_STMT) {
+    while p.at_any(FIRST_STMT) || p.list_resumes(FIRST_STMT, FOLLOW_STMTS) {
         p.inherit(Inherited::Stmts(list)).predict("stmts → stmt stmts");
         let next = stmt(p)?;
         list = p.actions.sequence(list, next);

@@ -1,7 +1,7 @@
 //! The LR(1) parser: the textbook's shift-reduce driver, on tables generated from `grammars/*-lr.txt`.
 
 mod reduce;
-mod tables;
+pub(crate) mod tables;
 
 use calc_lexer::{Dialect, Lexer, Token, TokenKind};
 

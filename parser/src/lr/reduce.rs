@@ -37,7 +37,7 @@ pub(crate) enum Semantic {
 
 impl Semantic {
     /// Whether the phrase was a level of nesting, which ends with it.
-    pub(super) fn closes_a_level(self) -> bool {
+    pub(crate) fn closes_a_level(self) -> bool {
         use Semantic::*;
         matches!(self, Index | Unary | Convert | Group | DeclareArray | If | While | Do)
     }

@@ -1,0 +1,90 @@
+//! Panic mode on the LR stack, as in section 4.8.3 of the Dragon Book: pop to a state where an expression or a
+//! statement begins, skip to a token that may follow one there, and go on as if one had been read.
+
+use calc_lexer::TokenKind::*;
+use calc_lexer::{Token, TokenSet};
+
+use super::input::Input;
+use super::stack::Stack;
+use super::{Mistake, Mistakes};
+use crate::SyntaxError;
+use crate::lr::tables::Tables;
+
+/// An error is taken for an echo of the one before until this many tokens have been matched.
+const QUIET_TOKENS: usize = 2;
+
+/// The stack and the token to go on with after an error at the token `error`, unless the input runs out.
+pub(super) fn synchronise<T: Tables>(
+    input: &Input,
+    stack: &Stack<T>,
+    error: usize,
+    log: &mut PanicLog,
+) -> Option<(Stack<T>, usize)> {
+    let begins_statement = |entry: &&Stack<T>| entry.shifts(Write);
+    let statement = stack.entries().find(begins_statement).unwrap_or(stack);
+    // A literal stands in for the innermost operand, or else for the statement's whole expression.
+    let within_statement = stack.entries().take_while(|entry| !begins_statement(entry));
+    let mut operands = within_statement.filter(|entry| entry.shifts(IntLiteral));
+    let resumptions: Vec<Stack<T>> = [operands.next(), operands.last()]
+        .into_iter()
+        .filter_map(|entry| entry?.feed(input.made_up(IntLiteral, error)).ok())
+        .chain([stack.clone(), statement.clone()])
+        .collect();
+
+    for next in error..input.len() {
+        let token = input.token(next);
+        if let Some(resumed) = resumptions.iter().find(|resumed| resumed.accepts(token.kind)) {
+            return Some((resumed.clone(), next));
+        }
+        log.skip(token);
+    }
+    None
+}
+
+/// The mistakes found so far, without the errors that are only echoes of them.
+#[derive(Default)]
+pub(crate) struct PanicLog {
+    mistakes: Mistakes,
+    /// How many more tokens must be matched before an error is reported again.
+    quiet: usize,
+    /// The token of the last error, which may be met again.
+    last: Option<Token>,
+}
+
+impl PanicLog {
+    #[inline]
+    pub(crate) fn matched(&mut self) {
+        self.quiet = self.quiet.saturating_sub(1);
+    }
+
+    /// `context` gives the tokens that were expected and the brackets that were open.
+    pub(crate) fn error(&mut self, found: Token, context: impl FnOnce() -> (TokenSet, Vec<Token>)) {
+        self.repaired(found, || {
+            let (expected, open) = context();
+            Mistake { open, ..SyntaxError::Unexpected { found, expected }.into() }
+        });
+        self.quiet = QUIET_TOKENS;
+    }
+
+    /// Notes an error after which nothing is skipped, so that no echo is to be feared.
+    pub(super) fn repaired(&mut self, found: Token, describe: impl FnOnce() -> Mistake) {
+        let is_new = self.last.replace(found) != Some(found);
+        if is_new && (self.quiet == 0 || found.kind == Invalid) {
+            self.mistakes.add(describe);
+        }
+        self.quiet = 0;
+    }
+
+    /// Text that is no token is a mistake whatever the parser makes of its surroundings.
+    pub(crate) fn skip(&mut self, token: Token) {
+        if token.kind == Invalid {
+            self.error(token, Default::default);
+        }
+    }
+
+    /// `fatal` is the error that ended the parse, if any did.
+    pub(crate) fn finish(mut self, fatal: Option<SyntaxError>) -> Mistakes {
+        fatal.into_iter().for_each(|error| self.mistakes.add(|| error.into()));
+        self.mistakes
+    }
+}
