@@ -15,14 +15,22 @@
 
 #![warn(missing_docs)]
 
+pub mod backtrack;
+pub mod compression;
+pub mod correct;
+pub mod cyk;
 pub mod generate;
+pub mod glr;
 pub mod ll1;
+pub mod lookahead;
 pub mod lr;
 pub mod parse;
+pub mod precedence;
 pub mod read;
 pub mod shape;
 pub mod transform;
 
+mod budget;
 mod builder;
 mod digraph;
 mod grammar;

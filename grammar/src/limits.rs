@@ -10,6 +10,8 @@ pub struct Limits<'a> {
     pub max_states: usize,
     /// The most symbols in the rules of a grammar, counting each head and each place in a body.
     pub max_size: usize,
+    /// The most steps for a method that searches: backtracking, GLR, LL(k) and LR(k).
+    pub max_steps: usize,
     /// Called now and then with the number of states found so far.
     pub progress: &'a dyn Fn(usize),
 }
@@ -19,6 +21,8 @@ impl Limits<'_> {
     pub const MAX_STATES: usize = 250_000;
     /// The default for [`Limits::max_size`].
     pub const MAX_SIZE: usize = 200_000;
+    /// The default for [`Limits::max_steps`].
+    pub const MAX_STEPS: usize = 20_000_000;
 
     /// To be called with the new total whenever a state is added.
     pub(crate) fn check_states(&self, states: usize) -> Result<(), LimitExceeded> {
@@ -31,7 +35,12 @@ impl Limits<'_> {
 
 impl Default for Limits<'_> {
     fn default() -> Self {
-        Self { max_states: Self::MAX_STATES, max_size: Self::MAX_SIZE, progress: &|_| () }
+        Self {
+            max_states: Self::MAX_STATES,
+            max_size: Self::MAX_SIZE,
+            max_steps: Self::MAX_STEPS,
+            progress: &|_| (),
+        }
     }
 }
 
@@ -43,6 +52,12 @@ pub enum LimitExceeded {
     States(usize),
     /// [`Limits::max_size`].
     Size(usize),
+    /// [`Limits::max_steps`].
+    Steps(usize),
+    /// The most tokens that a cubic method takes with this grammar.
+    Length(usize),
+    /// The largest k for LL(k) and LR(k) with this grammar.
+    Lookahead(usize),
 }
 
 impl fmt::Display for LimitExceeded {
@@ -50,6 +65,9 @@ impl fmt::Display for LimitExceeded {
         match self {
             Self::States(limit) => write!(f, "the automaton has more than {limit} states"),
             Self::Size(limit) => write!(f, "the rules have more than {limit} symbols"),
+            Self::Steps(limit) => write!(f, "the work takes more than {limit} steps"),
+            Self::Length(limit) => write!(f, "the sentence has more than {limit} tokens"),
+            Self::Lookahead(limit) => write!(f, "k must be from 1 to {limit} for this grammar"),
         }
     }
 }

@@ -19,6 +19,9 @@ pub use automaton::Automaton;
 pub use item::Item;
 pub use table::{Action, Cell, Conflict, Table};
 
+pub(crate) use item::closure;
+pub(crate) use table::{Winner, winner};
+
 /// A way to build an LR table. Each handles every grammar that the ones before it do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]

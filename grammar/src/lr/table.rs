@@ -90,29 +90,11 @@ impl Table {
 
     /// All that could be done in a state on a lookahead.
     pub fn cell(&self, grammar: &Grammar, state: StateId, lookahead: Terminal) -> Cell {
-        let mut cell = Cell::default();
         // Ask the core, since the target is gone if precedence overruled every shift into it.
-        let mut can_shift = self.automaton.core(state).transition(lookahead.into()).is_some();
-        let mut accepts = false;
-        for (rule, _) in self.automaton.reductions(state).filter(|(_, set)| set.contains(lookahead)) {
-            if rule == RuleId::GOAL {
-                accepts = true;
-                continue;
-            }
-            let winner = if can_shift { winner(grammar, rule, lookahead) } else { None };
-            cell.resolved += usize::from(winner.is_some());
-            cell.forbidden |= winner == Some(Winner::Neither);
-            can_shift &= matches!(winner, None | Some(Winner::Shift));
-            if matches!(winner, None | Some(Winner::Reduction)) {
-                cell.reductions.push(rule);
-            }
-        }
-        if accepts {
-            cell.shift = Some(Action::Accept);
-        } else if can_shift {
-            cell.shift = self.automaton.target(state, lookahead).map(Action::Shift);
-        }
-        cell
+        let can_shift = self.automaton.core(state).transition(lookahead.into()).is_some();
+        let reductions = self.automaton.reductions(state).filter(|(_, set)| set.contains(lookahead));
+        let target = || self.automaton.target(state, lookahead);
+        Cell::settle(grammar, lookahead, can_shift, reductions.map(|(rule, _)| rule), target)
     }
 
     /// The conflicts, row by row. The grammar is in the method's class if there are none.
@@ -177,6 +159,36 @@ impl Table {
 }
 
 impl Cell {
+    /// What precedence leaves of a shift and some reductions.
+    pub(crate) fn settle(
+        grammar: &Grammar,
+        lookahead: Terminal,
+        mut can_shift: bool,
+        reductions: impl Iterator<Item = RuleId>,
+        target: impl FnOnce() -> Option<StateId>,
+    ) -> Self {
+        let (mut cell, mut accepts) = (Self::default(), false);
+        for rule in reductions {
+            if rule == RuleId::GOAL {
+                accepts = true;
+                continue;
+            }
+            let winner = if can_shift { winner(grammar, rule, lookahead) } else { None };
+            cell.resolved += usize::from(winner.is_some());
+            cell.forbidden |= winner == Some(Winner::Neither);
+            can_shift &= matches!(winner, None | Some(Winner::Shift));
+            if matches!(winner, None | Some(Winner::Reduction)) {
+                cell.reductions.push(rule);
+            }
+        }
+        if accepts {
+            cell.shift = Some(Action::Accept);
+        } else if can_shift {
+            cell.shift = target().map(Action::Shift);
+        }
+        cell
+    }
+
     /// The competing actions, the shift first.
     pub fn actions(&self) -> impl Iterator<Item = Action> {
         self.shift.into_iter().chain(self.reductions.iter().copied().map(Action::Reduce))
@@ -194,14 +206,14 @@ impl Cell {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Winner {
+pub(crate) enum Winner {
     Shift,
     Reduction,
     Neither,
 }
 
 /// How precedence chooses between reducing by a rule and shifting a terminal, if it does.
-fn winner(grammar: &Grammar, rule: RuleId, lookahead: Terminal) -> Option<Winner> {
+pub(crate) fn winner(grammar: &Grammar, rule: RuleId, lookahead: Terminal) -> Option<Winner> {
     let (of_rule, of_terminal) = (grammar.rule(rule).precedence?, grammar.precedence(lookahead)?);
     match (of_rule.level.cmp(&of_terminal.level), of_terminal.associativity) {
         (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Some(Winner::Reduction),

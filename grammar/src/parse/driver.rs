@@ -13,7 +13,7 @@ const MOVES: usize = 1_000_000;
 const MOVES_FOR_EACH_TOKEN: usize = 200;
 
 /// A deterministic pushdown automaton.
-pub(super) trait Machine: Clone {
+pub(crate) trait Machine: Clone {
     /// The move for this lookahead.
     fn choose(&self, lookahead: Terminal) -> Move;
 
@@ -25,17 +25,31 @@ pub(super) trait Machine: Clone {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Progress {
+pub(crate) enum Progress {
     Onward,
     Looping,
 }
 
 /// Runs the machine over the sentence, and returns its moves if it accepts.
-pub(super) fn run(
+pub(crate) fn run(
     grammar: &Grammar,
     start: &impl Machine,
     sentence: &[Terminal],
     trace: &mut Trace,
+) -> Result<Vec<Move>, Rejection> {
+    run_or_else(grammar, start, sentence, trace, |_, position| Rejection::Unexpected {
+        position,
+        expected: expected_after(grammar, start, &sentence[..position]),
+    })
+}
+
+/// The same, for a machine that has its own account of why it is stuck at a position.
+pub(crate) fn run_or_else<M: Machine>(
+    grammar: &Grammar,
+    start: &M,
+    sentence: &[Terminal],
+    trace: &mut Trace,
+    stuck: impl FnOnce(&M, usize) -> Rejection,
 ) -> Result<Vec<Move>, Rejection> {
     let mut run = Run::new(grammar, start.clone(), sentence);
     let mut moves = Vec::new();
@@ -51,10 +65,7 @@ pub(super) fn run(
             Stop::Accepted => return Ok(moves),
             Stop::Looping => return Err(Rejection::Loop { position }),
             Stop::OutOfMoves => return Err(Rejection::TooLarge { position }),
-            Stop::Stuck => {
-                let expected = expected_after(grammar, start, &sentence[..position]);
-                return Err(Rejection::Unexpected { position, expected });
-            }
+            Stop::Stuck => return Err(stuck(&run.machine, position)),
         }
     }
 }
@@ -119,18 +130,18 @@ impl<M: Machine> Run<M> {
 /// On one lookahead, a parser's moves depend only on its stack. If the same top comes back while all
 /// that was under it is untouched, it will come back for ever; and every endless run has such a repeat.
 #[derive(Clone)]
-pub(super) struct LoopGuard<Top> {
+pub(crate) struct LoopGuard<Top> {
     /// Each top since the last token, with the number of entries under it, which never decreases.
     history: Vec<(usize, Top)>,
     seen: FxHashSet<Top>,
 }
 
 impl<Top: Copy + Eq + Hash> LoopGuard<Top> {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { history: Vec::new(), seen: FxHashSet::default() }
     }
 
-    pub(super) fn visit(&mut self, top: Top, height: usize) -> Progress {
+    pub(crate) fn visit(&mut self, top: Top, height: usize) -> Progress {
         while let Some((_, gone)) = self.history.pop_if(|&mut (earlier, _)| earlier > height) {
             self.seen.remove(&gone);
         }
@@ -139,7 +150,7 @@ impl<Top: Copy + Eq + Hash> LoopGuard<Top> {
     }
 
     /// To be called when a token is consumed.
-    pub(super) fn reset(&mut self) -> Progress {
+    pub(crate) fn reset(&mut self) -> Progress {
         self.history.clear();
         self.seen.clear();
         Progress::Onward

@@ -1,6 +1,6 @@
 //! Parsing a sentence, and the record of how it went.
 
-mod driver;
+pub(crate) mod driver;
 mod predictive;
 mod sentence;
 mod shift_reduce;
@@ -8,6 +8,9 @@ mod shift_reduce;
 pub use predictive::predictive;
 pub use sentence::{Token, tokenize};
 pub use shift_reduce::shift_reduce;
+
+pub(crate) use predictive::tree_of_predictions;
+pub(crate) use shift_reduce::{LrStack, tree_of_reductions};
 
 use crate::{RuleId, StateId, Symbol, Terminal, TerminalSet, Tree};
 
@@ -41,6 +44,20 @@ pub enum Rejection {
     TooLarge {
         /// The token that the parser had come to.
         position: usize,
+    },
+    /// No precedence relation holds between the top terminal of the stack and the token.
+    Unrelated {
+        /// Where it stopped.
+        position: usize,
+        /// The top terminal.
+        top: Terminal,
+    },
+    /// The precedence relations marked out a phrase that the grammar does not allow.
+    NoRule {
+        /// Where it stopped.
+        position: usize,
+        /// The phrase, which is the body of no rule, or the whole input but not the start symbol.
+        handle: Vec<Symbol>,
     },
 }
 
@@ -86,6 +103,8 @@ pub enum Move {
     Predict(RuleId),
     /// Consume the token that was expected.
     Match(Terminal),
+    /// Give up a rule that was predicted earlier, with all that was done since.
+    Backtrack(RuleId),
     /// Stop with a tree.
     Accept,
     /// Stop without one.

@@ -10,12 +10,14 @@ pub fn predictive(grammar: &Grammar, table: &ll1::Table, sentence: &[Terminal], 
     let start =
         Predictive { grammar, table, expected: vec![grammar.start().into()], guard: LoopGuard::new() };
     let mut trace = Trace::new(max_steps);
-    let outcome = driver::run(grammar, &start, sentence, &mut trace).map(|moves| {
-        let predicted = |action| if let Move::Predict(rule) = action { Some(rule) } else { None };
-        let rules: Vec<RuleId> = moves.into_iter().filter_map(predicted).collect();
-        Tree::from_leftmost(grammar, &rules).expect("the predictions are a leftmost derivation")
-    });
-    Parse { outcome, trace }
+    let outcome = driver::run(grammar, &start, sentence, &mut trace);
+    Parse { outcome: outcome.map(|moves| tree_of_predictions(grammar, moves)), trace }
+}
+
+pub(crate) fn tree_of_predictions(grammar: &Grammar, moves: Vec<Move>) -> Tree {
+    let predicted = |action| if let Move::Predict(rule) = action { Some(rule) } else { None };
+    let rules: Vec<RuleId> = moves.into_iter().filter_map(predicted).collect();
+    Tree::from_leftmost(grammar, &rules).expect("the predictions are a leftmost derivation")
 }
 
 #[derive(Clone)]

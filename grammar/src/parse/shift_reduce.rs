@@ -9,63 +9,92 @@ use crate::{Grammar, RuleId, StateId, Symbol, Terminal, Tree};
 /// Parses with an LR table, keeping at most `max_steps` steps in the trace. In a cell with a
 /// conflict, the shift is taken, or else the earlier rule.
 pub fn shift_reduce(grammar: &Grammar, table: &Table, sentence: &[Terminal], max_steps: usize) -> Parse {
-    let start = ShiftReduce { grammar, table, stack: Vec::new(), guard: LoopGuard::new() };
+    let start = ShiftReduce { grammar, table, stack: LrStack::new(grammar) };
     let mut trace = Trace::new(max_steps);
     let outcome = driver::run(grammar, &start, sentence, &mut trace);
-    Parse { outcome: outcome.map(|moves| tree(grammar, sentence, &moves)), trace }
+    Parse { outcome: outcome.map(|moves| tree_of_reductions(grammar, sentence, &moves)), trace }
 }
 
 #[derive(Clone)]
 struct ShiftReduce<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
-    /// Each symbol that has been recognised, and the state after it.
-    stack: Vec<(Symbol, StateId)>,
-    guard: LoopGuard<(StateId, Symbol)>,
-}
-
-impl ShiftReduce<'_> {
-    fn state(&self) -> StateId {
-        self.stack.last().map_or(StateId::START, |&(_, state)| state)
-    }
+    stack: LrStack<'a>,
 }
 
 impl Machine for ShiftReduce<'_> {
     fn choose(&self, lookahead: Terminal) -> Move {
-        match self.table.action(self.grammar, self.state(), lookahead) {
-            Action::Shift(state) => Move::Shift(Some(state)),
-            Action::Reduce(rule) => Move::Reduce(rule),
-            Action::Accept => Move::Accept,
-            Action::Error => Move::Error,
-        }
+        self.table.action(self.grammar, self.stack.state(), lookahead).into()
     }
 
     fn perform(&mut self, action: Move, lookahead: Terminal) -> Progress {
+        self.stack.perform(action, lookahead, |state, symbol| self.table.automaton().target(state, symbol))
+    }
+
+    fn stack(&self) -> Vec<Entry> {
+        self.stack.entries()
+    }
+}
+
+impl From<Action> for Move {
+    fn from(action: Action) -> Self {
+        match action {
+            Action::Shift(state) => Self::Shift(Some(state)),
+            Action::Reduce(rule) => Self::Reduce(rule),
+            Action::Accept => Self::Accept,
+            Action::Error => Self::Error,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct LrStack<'a> {
+    grammar: &'a Grammar,
+    /// Each symbol that has been recognised, and the state after it.
+    pairs: Vec<(Symbol, StateId)>,
+    guard: LoopGuard<(StateId, Symbol)>,
+}
+
+impl<'a> LrStack<'a> {
+    pub(crate) fn new(grammar: &'a Grammar) -> Self {
+        Self { grammar, pairs: Vec::new(), guard: LoopGuard::new() }
+    }
+
+    pub(crate) fn state(&self) -> StateId {
+        self.pairs.last().map_or(StateId::START, |&(_, state)| state)
+    }
+
+    /// Shifts or reduces, in the automaton whose transitions are `target`.
+    pub(crate) fn perform(
+        &mut self,
+        action: Move,
+        lookahead: Terminal,
+        target: impl Fn(StateId, Symbol) -> Option<StateId>,
+    ) -> Progress {
         let symbol = match action {
             Move::Reduce(rule) => {
                 let rule = self.grammar.rule(rule);
-                self.stack.truncate(self.stack.len() - rule.body.len());
+                self.pairs.truncate(self.pairs.len() - rule.body.len());
                 Symbol::from(rule.head)
             }
             _ => Symbol::from(lookahead),
         };
-        let (exposed, height) = (self.state(), self.stack.len());
-        let next = self.table.automaton().target(exposed, symbol).expect("the table chose this move");
-        self.stack.push((symbol, next));
+        let (exposed, height) = (self.state(), self.pairs.len());
+        self.pairs.push((symbol, target(exposed, symbol).expect("the table chose this move")));
         match symbol {
             Symbol::Terminal(token) if token != self.grammar.end_marker() => self.guard.reset(),
             _ => self.guard.visit((exposed, symbol), height),
         }
     }
 
-    fn stack(&self) -> Vec<Entry> {
+    pub(crate) fn entries(&self) -> Vec<Entry> {
         let pairs =
-            self.stack.iter().flat_map(|&(symbol, state)| [Entry::Symbol(symbol), Entry::State(state)]);
+            self.pairs.iter().flat_map(|&(symbol, state)| [Entry::Symbol(symbol), Entry::State(state)]);
         [Entry::State(StateId::START)].into_iter().chain(pairs).collect()
     }
 }
 
-fn tree(grammar: &Grammar, sentence: &[Terminal], moves: &[Move]) -> Tree {
+pub(crate) fn tree_of_reductions(grammar: &Grammar, sentence: &[Terminal], moves: &[Move]) -> Tree {
     let (mut tree, mut subtrees, mut tokens) = (Tree::default(), Vec::new(), sentence.iter().copied());
     for &action in moves {
         let rule = match action {

@@ -1,14 +1,16 @@
-//! Tables as Rust source.
+//! LR tables as Rust source.
 
-use crate::Grammar;
+use crate::compression::SharedRows;
 use crate::lr::{Action, Table};
+use crate::{Grammar, StateId};
 
 /// An LR table as Rust items with no dependencies, to be `include!`d in a module of their own.
 ///
 /// They are `Action`, `action(state, terminal)`, `goto(state, nonterminal)`, `Rule`, and the
 /// constants `TERMINALS`, `NONTERMINALS`, `RULES`, `END_MARKER` and `STATE_COUNT`. Indices are the
 /// grammar's own, and parsing starts in state 0. There are no default reductions, so the terminals
-/// with an action in a canonical LR(1) state are exactly those that can come next.
+/// with an action in a canonical LR(1) state are exactly those that can come next. States with equal rows
+/// share one.
 pub fn lr_tables(grammar: &Grammar, table: &Table) -> String {
     [names(grammar), rules(grammar), actions(grammar, table), gotos(grammar, table)].join("\n")
 }
@@ -64,8 +66,6 @@ fn actions(grammar: &Grammar, table: &Table) -> String {
         Action::Reduce(rule) => rule.index() << 2 | 2,
         Action::Accept => 3,
     };
-    let row = |state| grammar.terminals().map(|next| encode(table.action(grammar, state, next))).collect();
-    let rows: Vec<Vec<usize>> = table.automaton().states().map(row).collect();
     format!(
         "/// The number of states. Parsing starts in state 0.
 pub const STATE_COUNT: usize = {};
@@ -87,7 +87,7 @@ pub enum Action {{
 #[inline(always)]
 pub fn action(state: usize, terminal: usize) -> Action {{
     // The low two bits of an entry are its kind, and the rest are its state or rule.
-    let entry = ACTIONS[state * TERMINALS.len() + terminal] as usize;
+    let entry = ACTION[ACTION_ROW[state] as usize + terminal] as usize;
     match entry & 3 {{
         1 => Action::Shift(entry >> 2),
         2 => Action::Reduce(entry >> 2),
@@ -97,24 +97,34 @@ pub fn action(state: usize, terminal: usize) -> Action {{
 }}
 
 {}",
-        rows.len(),
-        flat_array("ACTIONS", &rows),
+        table.automaton().state_count(),
+        arrays("ACTION", &SharedRows::of_action(grammar, table), encode),
     )
 }
 
 fn gotos(grammar: &Grammar, table: &Table) -> String {
-    let entry = |state, head| table.goto(state, head).map_or(0, |target| target.index());
-    let row = |state| grammar.nonterminals().map(|head| entry(state, head)).collect();
-    let rows: Vec<Vec<usize>> = table.automaton().states().map(row).collect();
     format!(
         "/// The GOTO table. Where it has no entry the result is 0, a state to which nothing leads.
 #[inline(always)]
 pub fn goto(state: usize, nonterminal: usize) -> usize {{
-    GOTOS[state * NONTERMINALS.len() + nonterminal] as usize
+    GOTO[GOTO_ROW[state] as usize + nonterminal] as usize
 }}
 
 {}",
-        flat_array("GOTOS", &rows),
+        arrays("GOTO", &SharedRows::of_goto(grammar, table), |target| target.map_or(0, StateId::index)),
+    )
+}
+
+/// The different rows of a table, end to end, and the place at which the row of each state begins.
+fn arrays<Entry: Copy>(name: &str, table: &SharedRows<Entry>, encode: impl Fn(Entry) -> usize) -> String {
+    let rows: Vec<Vec<usize>> =
+        table.rows.iter().map(|row| row.iter().copied().map(&encode).collect()).collect();
+    let starts: Vec<usize> = table.row_of.iter().map(|row| row * rows[0].len()).collect();
+    let starts: Vec<Vec<usize>> = starts.chunks(10).map(<[usize]>::to_vec).collect();
+    format!(
+        "/// Where the row of each state begins in `{name}`.\n{}\n{}",
+        flat_array(&format!("{name}_ROW"), &starts),
+        flat_array(name, &rows),
     )
 }
 
