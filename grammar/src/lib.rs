@@ -19,6 +19,7 @@ pub mod backtrack;
 pub mod compression;
 pub mod correct;
 pub mod cyk;
+pub mod explain;
 pub mod generate;
 pub mod glr;
 pub mod ll1;

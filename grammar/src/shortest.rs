@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
-use crate::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
+use crate::{Grammar, Nonterminal, RuleId, Symbol, Terminal, Tree};
 
 /// For each nonterminal, a shortest string of terminals that it derives.
 #[derive(Clone, Debug)]
@@ -57,8 +57,9 @@ impl Shortest {
 
     /// A shortest string that the nonterminal derives, unless there is none or it is enormous.
     pub fn string(&self, grammar: &Grammar, nonterminal: Nonterminal) -> Option<Vec<Terminal>> {
-        let (mut rules, mut string) = (Vec::new(), Vec::new());
-        self.derive(grammar, &[nonterminal.into()], &mut rules, &mut string).map(|()| string)
+        let mut rules = Vec::new();
+        self.derive(grammar, &[nonterminal.into()], &mut rules)?;
+        Some(Tree::from_leftmost(grammar, &rules)?.sentence())
     }
 
     /// The length of the shortest string that the symbols derive; `u32::MAX` if there is none.
@@ -70,25 +71,25 @@ impl Shortest {
         symbols.iter().map(of_symbol).fold(0, u32::saturating_add)
     }
 
-    /// Appends that string to `string`, and its leftmost derivation to `rules`.
+    /// The rule with which the derivation of that string begins, unless the derivation is enormous.
+    pub(crate) fn rule(&self, nonterminal: Nonterminal) -> Option<RuleId> {
+        let is_modest = |choice: &Choice| choice.steps.max(choice.length) <= Self::MAX_STEPS;
+        self.best[nonterminal.index()].filter(is_modest).map(|choice| choice.rule)
+    }
+
+    /// Appends the leftmost derivation of the shortest string that the symbols derive.
     pub(crate) fn derive(
         &self,
         grammar: &Grammar,
         symbols: &[Symbol],
         rules: &mut Vec<RuleId>,
-        string: &mut Vec<Terminal>,
     ) -> Option<()> {
-        let mut pending: Vec<Symbol> = symbols.iter().rev().copied().collect();
-        while let Some(symbol) = pending.pop() {
-            match symbol {
-                Symbol::Terminal(terminal) => string.push(terminal),
-                Symbol::Nonterminal(each) => {
-                    let is_modest = |choice: &Choice| choice.steps.max(choice.length) <= Self::MAX_STEPS;
-                    let rule = self.best[each.index()].filter(is_modest)?.rule;
-                    rules.push(rule);
-                    pending.extend(grammar.rule(rule).body.iter().rev());
-                }
-            }
+        let mut pending: Vec<Nonterminal> =
+            symbols.iter().rev().filter_map(|each| each.nonterminal()).collect();
+        while let Some(nonterminal) = pending.pop() {
+            let rule = self.rule(nonterminal).filter(|_| rules.len() <= 10 * Self::MAX_STEPS as usize)?;
+            rules.push(rule);
+            pending.extend(grammar.rule(rule).body.iter().rev().filter_map(|each| each.nonterminal()));
         }
         Some(())
     }

@@ -48,6 +48,10 @@ impl TerminalSet {
         self.0.union_with(&other.0);
     }
 
+    pub(crate) fn intersects(&self, other: &Self) -> bool {
+        !self.0.is_disjoint(&other.0)
+    }
+
     /// The terminals that are in two or more of the sets.
     pub(crate) fn overlap<'a>(grammar: &Grammar, sets: impl IntoIterator<Item = &'a Self>) -> Self {
         let (mut once, mut twice) = (Self::new(grammar), Self::new(grammar));

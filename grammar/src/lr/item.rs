@@ -25,6 +25,16 @@ impl Item {
         Self { dot: self.dot + 1, ..self }
     }
 
+    /// The item with the dot before the symbol at this place in the body.
+    pub(crate) fn at(rule: RuleId, dot: usize) -> Self {
+        Self { rule, dot: dot as u32 }
+    }
+
+    /// The symbols before the dot.
+    pub(crate) fn seen(self, grammar: &Grammar) -> &[Symbol] {
+        &grammar.rule(self.rule).body[..self.dot()]
+    }
+
     /// The number of symbols before the dot.
     pub fn dot(self) -> usize {
         self.dot as usize

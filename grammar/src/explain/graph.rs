@@ -1,0 +1,152 @@
+//! An LR automaton walked backwards, from a conflict towards the start.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
+
+use super::strings::Strings;
+use crate::lr::{Action, Item, Table};
+use crate::{Grammar, Nonterminal, RuleId, StateId, Symbol, Terminal, TerminalSet};
+
+pub(super) struct Graph<'a> {
+    grammar: &'a Grammar,
+    pub(super) table: Cow<'a, Table>,
+    predecessors: Vec<Vec<StateId>>,
+    /// For each state, the length of the shortest input that leads to it.
+    distances: Vec<u64>,
+    /// The last transition of that input.
+    arrivals: Vec<Option<(StateId, Symbol)>>,
+    closures: Vec<OnceCell<Closure>>,
+}
+
+#[derive(Clone, Default)]
+struct Closure {
+    /// The items by the symbol after their dot.
+    before: FxHashMap<Symbol, Vec<Item>>,
+    lookaheads: FxHashMap<Item, TerminalSet>,
+}
+
+impl<'a> Graph<'a> {
+    /// Finds the shortest input for each state, leaving out the shifts that precedence overruled.
+    pub(super) fn new(strings: &Strings<'a>, table: Cow<'a, Table>) -> Self {
+        let (grammar, count) = (strings.grammar, table.automaton().state_count());
+        let (mut predecessors, mut arrivals) = (vec![Vec::new(); count], vec![None; count]);
+        // Of two inputs with one length, the one with fewer symbols is the easier to read.
+        let mut best = vec![(u64::MAX, 0); count];
+        best[StateId::START.index()] = (0, 0);
+        let mut queue = BinaryHeap::from([Reverse(((0, 0), StateId::START))]);
+        while let Some(Reverse((cost @ (length, symbols), state))) = queue.pop() {
+            if cost > best[state.index()] {
+                continue;
+            }
+            for (symbol, target) in table.automaton().transitions(state) {
+                let is_overruled = |terminal| table.cell(grammar, state, terminal).shift.is_none();
+                if table.resolved() > 0 && symbol.terminal().is_some_and(is_overruled) {
+                    continue;
+                }
+                predecessors[target.index()].push(state);
+                let cost = (length + strings.length(&[symbol]), symbols + 1);
+                if cost < best[target.index()] {
+                    (best[target.index()], arrivals[target.index()]) = (cost, Some((state, symbol)));
+                    queue.push(Reverse((cost, target)));
+                }
+            }
+        }
+        let distances = best.into_iter().map(|(length, _)| length).collect();
+        Self { grammar, table, predecessors, distances, arrivals, closures: vec![OnceCell::new(); count] }
+    }
+
+    pub(super) fn predecessors(&self, state: StateId) -> &[StateId] {
+        &self.predecessors[state.index()]
+    }
+
+    pub(super) fn distance(&self, state: StateId) -> u64 {
+        self.distances[state.index()]
+    }
+
+    /// The symbols on the stack when the shortest input has led to the state.
+    pub(super) fn shortest_stack(&self, state: StateId) -> Vec<Symbol> {
+        let arrivals =
+            std::iter::successors(self.arrivals[state.index()], |(from, _)| self.arrivals[from.index()]);
+        let mut stack: Vec<Symbol> = arrivals.map(|(_, symbol)| symbol).collect();
+        stack.reverse();
+        stack
+    }
+
+    /// The items of the state that have the symbol after their dot.
+    pub(super) fn items_before(&self, state: StateId, symbol: impl Into<Symbol>) -> &[Item] {
+        self.closure(state).before.get(&symbol.into()).map_or(&[], Vec::as_slice)
+    }
+
+    /// The items on account of which the state has this one, whose dot is at the start.
+    pub(super) fn parents(&self, state: StateId, item: Item) -> &[Item] {
+        self.items_before(state, self.grammar.rule(item.rule).head)
+    }
+
+    /// What can follow the rule of an item. The table must be LALR(1) or LR(1).
+    pub(super) fn lookaheads(&self, state: StateId, item: Item) -> &TerminalSet {
+        &self.closure(state).lookaheads[&item]
+    }
+
+    fn closure(&self, state: StateId) -> &Closure {
+        self.closures[state.index()].get_or_init(|| {
+            let mut closure = Closure::default();
+            for (item, lookaheads) in self.table.automaton().items(self.grammar, state) {
+                if let Some(next) = item.next(self.grammar) {
+                    closure.before.entry(next).or_default().push(item);
+                }
+                closure.lookaheads.extend(lookaheads.map(|set| (item, set)));
+            }
+            closure
+        })
+    }
+
+    /// The shortest input for a stack, if on that input the table lets a parser build the stack and
+    /// so come to `state` with `next` as its lookahead.
+    pub(super) fn checked_input(
+        &self,
+        strings: &Strings,
+        stack: &[Symbol],
+        state: StateId,
+        next: Terminal,
+    ) -> Option<Vec<Terminal>> {
+        let moves = moves(strings, stack)?;
+        let input: Vec<Terminal> = moves.iter().filter_map(|&(symbol, _)| symbol.terminal()).collect();
+        let (mut states, mut position) = (vec![StateId::START], 0);
+        for (symbol, reduction) in moves {
+            let cell =
+                self.table.cell(self.grammar, *states.last()?, input.get(position).copied().unwrap_or(next));
+            match reduction {
+                Some(rule) => states.truncate(states.len() - self.grammar.rule(rule).body.len()),
+                None => position += 1,
+            }
+            let target = self.table.automaton().target(*states.last()?, symbol)?;
+            let wanted = reduction.map_or(Action::Shift(target), Action::Reduce);
+            cell.actions().find(|&action| action == wanted && !cell.forbidden)?;
+            states.push(target);
+        }
+        (states.last() == Some(&state)).then_some(input)
+    }
+}
+
+/// The symbols that a parser pushes on its way to the stack, each nonterminal with its rule.
+fn moves(strings: &Strings, stack: &[Symbol]) -> Option<Vec<(Symbol, Option<RuleId>)>> {
+    const MAX_MOVES: usize = 100_000;
+    // Backwards, the moves are a walk that takes each node before its children, the last child first.
+    let (mut moves, mut pending) = (Vec::new(), stack.to_vec());
+    while let Some(symbol) = pending.pop() {
+        let rule_of =
+            |nonterminal: Nonterminal| strings.shortest.rule(nonterminal).filter(|_| moves.len() < MAX_MOVES);
+        let rule = match symbol {
+            Symbol::Terminal(_) => None,
+            Symbol::Nonterminal(nonterminal) => Some(rule_of(nonterminal)?),
+        };
+        pending.extend(rule.iter().flat_map(|&rule| &strings.grammar.rule(rule).body));
+        moves.push((symbol, rule));
+    }
+    moves.reverse();
+    Some(moves)
+}
