@@ -39,6 +39,8 @@ pub(crate) enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
+    /// Analyse any grammar: sets, tables, conflicts, parses and transforms
+    Grammar(Box<crate::grammar::GrammarArgs>),
 }
 
 #[derive(clap::Args)]

@@ -3,12 +3,15 @@
 mod args;
 mod diagnostic;
 mod emit;
+mod grammar;
 mod input;
 mod output;
 #[allow(dead_code, reason = "no command draws pictures yet")]
 mod picture;
 mod pipeline;
 mod recording;
+#[allow(dead_code, reason = "only HTML has links")]
+mod report;
 mod timings;
 
 use std::path::Path;
@@ -28,6 +31,7 @@ fn main() -> ExitCode {
     let outcome = match &args.command {
         None => program(&args, &reporter),
         Some(Command::Check { files }) => check(files, &args, &reporter),
+        Some(Command::Grammar(grammar)) => grammar::run(grammar, &args, &reporter),
     };
     ExitCode::from(outcome.map_or_else(|failure| failure.conclude(&reporter), |()| 0))
 }

@@ -2,6 +2,7 @@
 
 mod excerpt;
 mod fix;
+pub(crate) mod grammar;
 mod render;
 mod reporter;
 mod semantic;

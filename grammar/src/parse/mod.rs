@@ -111,6 +111,19 @@ pub enum Move {
     Error,
 }
 
+impl Rejection {
+    /// The token at which the parser stopped.
+    pub fn position(&self) -> usize {
+        match *self {
+            Self::Unexpected { position, .. }
+            | Self::Loop { position }
+            | Self::TooLarge { position }
+            | Self::Unrelated { position, .. }
+            | Self::NoRule { position, .. } => position,
+        }
+    }
+}
+
 impl Trace {
     /// A trace that keeps at most `limit` steps.
     pub fn new(limit: usize) -> Self {

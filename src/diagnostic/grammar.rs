@@ -1,0 +1,145 @@
+//! The messages of `calc grammar`.
+
+use calc_grammar::parse::Rejection;
+use calc_grammar::read::{Error, ErrorKind, Warning, WarningKind};
+use calc_grammar::{Grammar, LimitExceeded, Span, Terminal};
+
+use super::Diagnostic;
+
+/// The most terminals that a message lists.
+const MAX_LISTED: usize = 20;
+
+/// A mistake that stops a grammar from being read.
+pub(crate) fn mistake(error: &Error) -> Diagnostic {
+    let (code, help) = match error.kind {
+        ErrorKind::NoRules => ("G0001", "a rule looks like `S -> a S b | c`"),
+        ErrorKind::NotContextFree(_) => {
+            ("G0003", "only context-free grammars (Chomsky type 2) have parse trees and parsing tables")
+        }
+        ErrorKind::Unclosed(_) => ("G0004", "close it, or put it in quotes if it is a terminal"),
+        ErrorKind::Unexpected(_) => ("G0005", "put it in quotes if it is a terminal"),
+        ErrorKind::MisplacedEndMarker(_) => ("G0006", "put it in quotes if it is an ordinary terminal"),
+        ErrorKind::Undefined(_) => ("G0007", "declare it with `%token`, or give it a rule"),
+        ErrorKind::RuleForToken(_) => ("G0008", "remove the declaration or the rule"),
+        ErrorKind::PrecedenceRedeclared(_) => ("G0008", "remove one of the declarations"),
+        ErrorKind::MissingArgument(_) => ("G0005", "write its symbol or number straight after it"),
+        ErrorKind::MissingSeparator => ("G0002", "if this is not a yacc file, use `--notation spaced`"),
+        ErrorKind::TooLarge(_) => ("G0009", "`--max-size` raises the limit"),
+        _ => ("G0002", "a rule looks like `S -> a S b`, and a line that continues it starts with `|`"),
+    };
+    Diagnostic::error(code, error.to_string()).label(error.span.clone(), "").help(help)
+}
+
+/// A place where another reading is likely, with the way to get that one.
+pub(crate) fn doubt(warning: &Warning) -> Diagnostic {
+    let text = &warning.text;
+    let help = match warning.kind {
+        WarningKind::NoRule => format!("give it a rule, or write `\"{text}\"` if it is a terminal"),
+        WarningKind::MayBeUnspaced => {
+            "`--notation unspaced` splits it, and `--notation spaced` keeps it".to_owned()
+        }
+        WarningKind::MayBeOneTerminal => {
+            "`--notation spaced` keeps it whole, and `--notation unspaced` splits it".to_owned()
+        }
+        WarningKind::MayBeEpsilon => {
+            format!("`--epsilon {text}` reads it as the empty string; quotes keep it a terminal")
+        }
+        WarningKind::MayBeAlternative => {
+            format!("`--alternative {text}` reads it as `|`; quotes keep it a terminal")
+        }
+        WarningKind::MayBeEbnf => {
+            "`--notation ebnf` reads it as EBNF, and `--notation spaced` as a terminal".to_owned()
+        }
+        WarningKind::MayNotBeOperator | WarningKind::MayNotEndRule => {
+            "put it in quotes if it is a terminal".to_owned()
+        }
+        WarningKind::MayBeArrow => {
+            "give each rule a line of its own, or put the terminal in quotes".to_owned()
+        }
+        WarningKind::MayEndRule => "end every rule with it, or put the terminal in quotes".to_owned(),
+        WarningKind::MayBeComment => {
+            "give a comment a line of its own, or put the terminal in quotes".to_owned()
+        }
+        _ => "put it in quotes to say that it is a terminal".to_owned(),
+    };
+    let code = if warning.kind == WarningKind::NoRule { "G0010" } else { "G0011" };
+    Diagnostic::warning(code, warning.to_string()).label(warning.span.clone(), "").help(help)
+}
+
+/// Some `work`, such as a table or a transform, ran into a limit.
+pub(crate) fn limit(work: &str, limit: LimitExceeded) -> Diagnostic {
+    let error = Diagnostic::error("G0009", format!("{work} was not computed: {limit}"));
+    match limit_flag(limit) {
+        Some(flag) => error.help(format!("`{flag}` raises the limit")),
+        None => error,
+    }
+}
+
+/// The flag that raises a limit.
+pub(crate) fn limit_flag(limit: LimitExceeded) -> Option<&'static str> {
+    match limit {
+        LimitExceeded::States(_) => Some("--max-states"),
+        LimitExceeded::Size(_) => Some("--max-size"),
+        _ => None,
+    }
+}
+
+pub(crate) fn precedence_dropped() -> Diagnostic {
+    Diagnostic::warning("G0012", "the transformed grammar has no precedence declarations")
+        .help("the conflicts that they resolved will be back")
+}
+
+pub(crate) fn empty_language() -> Diagnostic {
+    Diagnostic::warning("G0012", "the language is empty, so the transformed grammar derives nothing either")
+}
+
+pub(crate) fn not_in_class(class: &str, method: &str) -> Diagnostic {
+    Diagnostic::error("G0013", format!("the grammar is not {class}"))
+        .help(format!("`--method {method} --show conflicts` says why"))
+}
+
+pub(crate) fn stray_word(grammar: &Grammar, word: &str, span: Span) -> Diagnostic {
+    let terminals = grammar.terminals().filter(|&each| each != grammar.end_marker());
+    Diagnostic::error("G0014", format!("`{word}` is not a terminal that a sentence can have"))
+        .label(span, "")
+        .help(format!("a token is {}", one_of(grammar, terminals)))
+}
+
+/// A parser stopped at the token `found`.
+pub(crate) fn rejection(grammar: &Grammar, rejection: &Rejection, found: Terminal, span: Span) -> Diagnostic {
+    let found = terminal(grammar, found);
+    let error = match rejection {
+        Rejection::Unexpected { expected, .. } => Diagnostic::error(
+            "G0014",
+            format!("expected {}, found {found}", one_of(grammar, expected.iter())),
+        ),
+        Rejection::Loop { .. } => {
+            Diagnostic::error("G0015", format!("the parser would loop for ever at {found}"))
+                .help("left recursion or a cycle leads it round; `--method glr` parses with any grammar")
+        }
+        Rejection::TooLarge { .. } => Diagnostic::error("G0015", "the parse tree is too large to build"),
+        _ => Diagnostic::error("G0014", format!("the parser cannot go on at {found}")),
+    };
+    error.label(span, "")
+}
+
+fn one_of(grammar: &Grammar, terminals: impl Iterator<Item = Terminal>) -> String {
+    let mut words: Vec<String> = terminals.map(|each| terminal(grammar, each)).collect();
+    if words.len() > MAX_LISTED {
+        let others = words.split_off(MAX_LISTED - 1).len();
+        words.push(format!("one of {others} others"));
+    }
+    match words.split_last() {
+        None => "nothing".to_owned(),
+        Some((only, [])) => only.clone(),
+        Some((last, others)) => format!("{} or {last}", others.join(", ")),
+    }
+}
+
+fn terminal(grammar: &Grammar, terminal: Terminal) -> String {
+    if terminal == grammar.end_marker() {
+        "the end of the input".to_owned()
+    } else {
+        format!("`{}`", grammar.spelling(terminal))
+    }
+}

@@ -1,0 +1,64 @@
+//! Which classes a grammar is in, and why it is not in the others.
+
+use calc_grammar::shape::{self, Regularity};
+use serde_json::json;
+
+use super::args::name_of;
+use super::method::Verdict;
+use super::subject::Subject;
+use super::{Attempt, Report};
+use crate::diagnostic::grammar::limit_flag;
+use crate::report::{Cell, Table, Text, code, text};
+
+pub(super) fn add(subject: &Subject, attempts: &[Attempt], report: &mut Report) {
+    let mut table = Table::new(["Class", "Member", "States", "Conflicts", "Why"]).align_right(2);
+    let regular = (attempts.len() > 1).then(|| ("regular".to_owned(), "Regular", Ok(regular(subject))));
+    let verdicts = attempts.iter().filter_map(|(method, analysis)| {
+        let verdict = analysis.as_ref().map(|analysis| analysis.verdict()).transpose()?;
+        Some((name_of(*method), method.title(), verdict))
+    });
+    let verdicts: Vec<_> = regular.into_iter().chain(verdicts).collect();
+    if verdicts.is_empty() {
+        return;
+    }
+    for (key, title, verdict) in verdicts {
+        match (verdict, &mut *report) {
+            (Ok(verdict), Report::Json(json)) => json[key] = verdict.json,
+            (Err(limit), Report::Json(json)) => json["not_computed"][key] = limit.to_string().into(),
+            (Ok(Verdict { is_member, states, conflicts, remark, .. }), _) => {
+                let member = if is_member {
+                    Cell::good("yes")
+                } else {
+                    Cell::alert("no").link(format!("{key}-conflicts"))
+                };
+                let states = states.map(Text::from).unwrap_or_default();
+                table.row([title.into(), member, states.into(), conflicts.into(), remark.into()]);
+            }
+            (Err(&limit), _) => {
+                let remedy = limit_flag(limit).map(|flag| text!["; ", code(flag), " raises the limit"]);
+                let why = text![limit.to_string(), remedy.unwrap_or_default()];
+                table.row([title.into(), "not computed".into(), Text::default(), Text::default(), why]);
+            }
+        }
+    }
+    if let Report::Document(document) = report {
+        document.section("Classes");
+        document.table(table);
+    }
+}
+
+fn regular(Subject { written, .. }: &Subject) -> Verdict {
+    let rule = |rule| code(written.rule_text(rule));
+    let (form, remark) = match shape::regularity(written) {
+        Regularity::RightLinear => {
+            (Some("right-linear"), "Chomsky type 3: every rule is right-linear".into())
+        }
+        Regularity::LeftLinear => (Some("left-linear"), "Chomsky type 3: every rule is left-linear".into()),
+        Regularity::Neither(id) => (None, text![rule(id), " is neither right- nor left-linear"]),
+        Regularity::Mixed { left, right } => {
+            (None, text![rule(left), " is left-linear, but ", rule(right), " is right-linear"])
+        }
+    };
+    let json = json!({"member": form.is_some(), "form": form});
+    Verdict { is_member: form.is_some(), states: None, conflicts: String::new(), remark, json }
+}

@@ -1,0 +1,67 @@
+//! LL(1) conflicts in words.
+
+use calc_grammar::explain::{Ll1Explanation, Prediction};
+use calc_grammar::ll1::Conflict;
+
+use super::{NOT_FOUND, add_ambiguity, anchor, reached_by};
+use crate::grammar::method::Method;
+use crate::grammar::subject::Subject;
+use crate::report::{Document, Table, Text, code, text};
+
+pub(in crate::grammar) fn add(subject: &Subject, explanation: &Ll1Explanation, document: &mut Document) {
+    let Ll1Explanation { conflict: Conflict { nonterminal, terminal }, choices, input, ambiguity, .. } =
+        explanation;
+    let heading = text![subject.symbol(*nonterminal), " on ", subject.symbol(terminal), ": ", kind(choices)];
+    document.entry(heading, vec![anchor(Method::Ll1, nonterminal.index(), *terminal)]);
+    let mut table = Table::without_header();
+    for choice in choices {
+        let reason = match choice.by_first {
+            true => text!["can begin with ", subject.symbol(terminal)],
+            false => text![
+                "can be empty, and ",
+                subject.symbol(terminal),
+                " can follow ",
+                subject.symbol(*nonterminal)
+            ],
+        };
+        table.row([subject.rule(choice.rule), reason]);
+    }
+    document.table(table);
+    if let Some(input) = input {
+        document.paragraph(reached_by(subject, input, *terminal));
+    }
+    match ambiguity {
+        Some(ambiguity) => {
+            let captions = ambiguity
+                .choices
+                .map(|choice| format!("predict {}", subject.grammar.rule_text(choices[choice].rule)));
+            add_ambiguity(subject, ambiguity, captions, document);
+        }
+        None => {
+            remedy(subject, choices).inspect(|remedy| document.paragraph(remedy.clone()));
+            document.paragraph(NOT_FOUND);
+        }
+    }
+}
+
+pub(super) fn kind(choices: &[Prediction]) -> &'static str {
+    match choices.iter().filter(|choice| choice.by_first).count() {
+        0 => "FOLLOW/FOLLOW",
+        1 => "FIRST/FOLLOW",
+        _ => "FIRST/FIRST",
+    }
+}
+
+/// The two causes that a transform removes.
+fn remedy(subject: &Subject, choices: &[Prediction]) -> Option<Text> {
+    let rules = || choices.iter().map(|choice| subject.grammar.rule(choice.rule));
+    let mut starts: Vec<_> = rules().filter_map(|rule| rule.body.first()).collect();
+    starts.sort_unstable();
+    if rules().any(|rule| rule.body.first() == Some(&rule.head.into())) {
+        Some(text!["A rule is left-recursive: try ", code("--transform left-recursion"), "."])
+    } else if starts.windows(2).any(|pair| pair[0] == pair[1]) {
+        Some(text!["The rules begin alike: try ", code("--transform left-factor"), "."])
+    } else {
+        None
+    }
+}

@@ -1,0 +1,68 @@
+//! Explanations of conflicts, in words and as JSON.
+
+pub(super) mod json;
+pub(super) mod ll1;
+pub(super) mod lr;
+
+use calc_grammar::Terminal;
+use calc_grammar::explain::Ambiguity;
+
+use super::args::{Part, name_of};
+use super::method::Method;
+use super::subject::Subject;
+use super::trees;
+use crate::report::{Document, Text, code, count, text};
+
+const NOT_FOUND: &str =
+    "A bounded search found no sentence with two trees here, which proves nothing either way.";
+
+/// The name by which a cell of a table links to its explanation.
+pub(super) fn anchor(method: Method, row: usize, column: Terminal) -> String {
+    format!("{}-{row}-{}", name_of(method), column.index())
+}
+
+/// Collects explanations, each of which may take a search.
+pub(super) fn gather<T>(subject: &Subject, explanations: impl Iterator<Item = T>) -> Vec<T> {
+    let noted = |(explanation, done)| {
+        subject.progress.advance(done, "conflict");
+        explanation
+    };
+    explanations.zip(1..).map(noted).collect()
+}
+
+pub(super) fn begin(method: Method, total: usize, document: &mut Document) {
+    document.section(format!("{} conflicts", method.title()));
+    if total == 0 {
+        document.paragraph("There are none.");
+    }
+}
+
+pub(super) fn end(subject: &Subject, method: Method, omitted: usize, document: &mut Document) {
+    if omitted > 0 {
+        let flags = match subject.args.show.contains(&Part::Conflicts) {
+            true => text![code("--max-conflicts"), " raises the limit."],
+            false => {
+                text![code(format!("--method {} --show conflicts", name_of(method))), " explains them all."]
+            }
+        };
+        document.entry(format!("And {}", count(omitted, "more cell")).into(), Vec::new());
+        document.paragraph(flags);
+    }
+}
+
+/// The input that leads to a conflict, with the lookahead after a dot.
+fn reached_by(subject: &Subject, input: &[Terminal], next: Terminal) -> Text {
+    text![
+        "The shortest input that reaches it is ",
+        subject.dotted(&[input, &[next]].concat(), input.len()),
+        "."
+    ]
+}
+
+fn add_ambiguity(subject: &Subject, ambiguity: &Ambiguity, captions: [String; 2], document: &mut Document) {
+    let (trees, is_abridged) = trees::compared(&subject.grammar, &ambiguity.trees, captions);
+    let sentence = subject.dotted(&ambiguity.sentence, ambiguity.position);
+    let ending = if is_abridged { " has two trees, shown where they differ." } else { " has two trees." };
+    document.paragraph(text!["The grammar is ambiguous: ", sentence, ending]);
+    document.trees(trees);
+}

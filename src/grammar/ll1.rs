@@ -1,0 +1,146 @@
+//! The LL(1) table and its parser.
+
+use calc_grammar::explain::{self, Ll1Explanation};
+use calc_grammar::ll1::{self, Conflict};
+use calc_grammar::{Nonterminal, RuleId, Terminal, parse};
+use serde_json::{Value, json};
+
+use super::args::{Format, Part};
+use super::method::{Analysis, Method, Verdict};
+use super::parsing::{self, Direction, Sentence};
+use super::subject::Subject;
+use super::{Report, conflicts};
+use crate::diagnostic::Diagnostic;
+use crate::output::Outcome;
+use crate::report::{Cell, Document, Table, Text, code, count, text};
+
+/// A table that would be wider than this with its rules written out has their numbers instead.
+const WIDTH: usize = 116;
+
+pub(super) struct Ll1<'a> {
+    subject: &'a Subject<'a>,
+    table: ll1::Table,
+}
+
+impl Analysis for Ll1<'_> {
+    fn verdict(&self) -> Option<Verdict> {
+        let (subject, conflicts) = (self.subject, self.table.conflicts());
+        let remark = conflicts.first().map(|&Conflict { nonterminal, terminal }| {
+            let rules =
+                Text::join(self.cell(nonterminal, terminal).take(2).map(|rule| subject.rule(rule)), " or ");
+            text!["on ", subject.symbol(terminal), ": ", rules]
+        });
+        Some(Verdict {
+            is_member: conflicts.is_empty(),
+            states: None,
+            conflicts: if conflicts.is_empty() { String::new() } else { count(conflicts.len(), "cell") },
+            remark: remark.unwrap_or_default(),
+            json: json!({"member": conflicts.is_empty(), "conflicts": conflicts.len()}),
+        })
+    }
+
+    fn show(&self, part: Part, report: &mut Report) -> Outcome {
+        let limit = self.subject.args.limits.max_conflicts;
+        match (part, report) {
+            (Part::Table, Report::Json(json)) => json["ll1"]["table"] = self.table_json(),
+            (Part::Table, Report::Document(document)) => self.add_table(document),
+            (_, Report::Json(json)) => {
+                json["ll1"]["explanations"] =
+                    self.explain(limit).iter().map(|each| conflicts::json::ll1(self.subject, each)).collect();
+            }
+            (_, Report::Document(document)) => self.add_conflicts(&self.explain(limit), document),
+        }
+        Ok(())
+    }
+
+    fn show_first_conflicts(&self, document: &mut Document) -> Outcome {
+        self.add_conflicts(&self.explain(1), document);
+        Ok(())
+    }
+
+    fn parse(&self, sentence: &Sentence, parts: &[Part], report: &mut Report) -> Outcome<Option<Diagnostic>> {
+        let Subject { grammar, args, .. } = self.subject;
+        let parse = parse::predictive(grammar, &self.table, &sentence.terminals, args.limits.max_trace);
+        if !self.table.conflicts().is_empty() {
+            parsing::note_conflicts("the earlier rule", report);
+        }
+        Ok(parsing::add(self.subject, sentence, &parse, Direction::Leftmost, parts, report))
+    }
+}
+
+impl<'a> Ll1<'a> {
+    pub(super) fn new(subject: &'a Subject) -> Ll1<'a> {
+        Ll1 { subject, table: ll1::Table::build(&subject.grammar, &subject.sets) }
+    }
+
+    fn cell(&self, row: Nonterminal, column: Terminal) -> impl Iterator<Item = RuleId> {
+        self.table.cell(&self.subject.grammar, row, column)
+    }
+
+    fn add_table(&self, document: &mut Document) {
+        let Subject { grammar, args, .. } = self.subject;
+        let in_full = |row, column| {
+            self.cell(row, column).map(|rule| grammar.rule_text(rule)).collect::<Vec<_>>().join(" / ")
+        };
+        let width =
+            |column| grammar.written_nonterminals().map(|row| in_full(row, column).chars().count()).max();
+        let mut widths = grammar.terminals().scan(0, |total, column| {
+            *total += 2 + width(column).unwrap_or(0);
+            Some(*total)
+        });
+        let is_in_full = args.format == Format::Csv || widths.all(|total| total <= WIDTH);
+
+        let mut table = Table::grid("Nonterminal", grammar.terminals().map(|each| grammar.spelling(each)));
+        for row in grammar.written_nonterminals() {
+            let cell = |column| {
+                let numbers: Vec<String> =
+                    self.cell(row, column).map(|rule| self.subject.number(rule).to_string()).collect();
+                let text = code(if is_in_full { in_full(row, column) } else { numbers.join("/") });
+                match numbers.len() {
+                    0 | 1 => Cell::from(text),
+                    _ => Cell::alert(text).link(conflicts::anchor(Method::Ll1, row.index(), column)),
+                }
+            };
+            table.row([self.subject.symbol(row).into()].into_iter().chain(grammar.terminals().map(cell)));
+        }
+        document.section("LL(1) table");
+        document.table(table);
+        if !is_in_full {
+            document.paragraph("An entry is the number of the rule to predict.");
+        }
+    }
+
+    fn table_json(&self) -> Value {
+        let grammar = &self.subject.grammar;
+        let cell = |row, column| {
+            let rules: Vec<usize> = self.cell(row, column).map(|rule| self.subject.number(rule)).collect();
+            (!rules.is_empty()).then(|| (grammar.name(column), rules))
+        };
+        let row = |row| {
+            (grammar.name(row), grammar.terminals().filter_map(|column| cell(row, column)).collect::<Value>())
+        };
+        grammar.written_nonterminals().map(row).collect()
+    }
+
+    fn explain(&self, limit: usize) -> Vec<Ll1Explanation> {
+        let Subject { grammar, args, limits, .. } = self.subject;
+        if self.table.conflicts().is_empty() {
+            return Vec::new();
+        }
+        conflicts::gather(
+            self.subject,
+            explain::ll1(grammar, &self.table, args.limits.max_search, limits).take(limit),
+        )
+    }
+
+    fn add_conflicts(&self, explanations: &[Ll1Explanation], document: &mut Document) {
+        conflicts::begin(Method::Ll1, self.table.conflicts().len(), document);
+        explanations.iter().for_each(|each| conflicts::ll1::add(self.subject, each, document));
+        conflicts::end(
+            self.subject,
+            Method::Ll1,
+            self.table.conflicts().len() - explanations.len(),
+            document,
+        );
+    }
+}

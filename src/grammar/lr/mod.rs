@@ -1,0 +1,149 @@
+//! The four LR methods.
+
+mod states;
+mod table;
+
+use calc_grammar::explain::{self, LrExplanation};
+use calc_grammar::lr::{self, Conflict};
+use calc_grammar::{LimitExceeded, parse};
+use serde_json::json;
+
+use super::args::{Part, name_of};
+use super::method::{Analysis, Method, Verdict};
+use super::parsing::{self, Direction, Sentence};
+use super::subject::Subject;
+use super::{Report, conflicts};
+use crate::diagnostic::{Diagnostic, grammar as diagnostic};
+use crate::output::Outcome;
+use crate::report::{Document, Text, code, count, text};
+
+/// How many conflicts the default report looks at.
+const FIRST_CONFLICTS: usize = 5;
+/// Of those it shows only one for a grammar with at most this many rules, so as to fit a screen.
+const SMALL_GRAMMAR: usize = 30;
+
+pub(super) struct Lr<'a> {
+    subject: &'a Subject<'a>,
+    method: Method,
+    table: lr::Table,
+}
+
+impl Analysis for Lr<'_> {
+    fn verdict(&self) -> Option<Verdict> {
+        let table = &self.table;
+        let counts = [(table.shift_reduce(), "shift/reduce"), (table.reduce_reduce(), "reduce/reduce")];
+        let conflicts: Vec<String> = counts
+            .iter()
+            .filter(|(number, _)| *number > 0)
+            .map(|(number, kind)| format!("{number} {kind}"))
+            .collect();
+        let resolved = (table.resolved() > 0)
+            .then(|| format!("precedence resolved {}", count(table.resolved(), "conflict")));
+        let remarks = [self.first_conflict(), resolved.map(Text::from), self.broken_promise()];
+        let (is_member, states) = (table.conflicts().is_empty(), table.automaton().state_count());
+        let mut json = json!({
+            "member": is_member,
+            "states": states,
+            "shift_reduce": table.shift_reduce(),
+            "reduce_reduce": table.reduce_reduce(),
+        });
+        if table.resolved() > 0 {
+            json["resolved"] = table.resolved().into();
+        }
+        if let Some((shift_reduce, reduce_reduce)) = self.promise() {
+            json["expected"] = json!({"shift_reduce": shift_reduce, "reduce_reduce": reduce_reduce});
+        }
+        let remark = Text::join(remarks.into_iter().flatten(), "; ");
+        Some(Verdict { is_member, states: Some(states), conflicts: conflicts.join(", "), remark, json })
+    }
+
+    fn show(&self, part: Part, report: &mut Report) -> Outcome {
+        let (key, limit) = (name_of(self.method), self.subject.args.limits.max_conflicts);
+        match (part, report) {
+            (Part::States, Report::Json(json)) => json[key]["item_sets"] = self.states_json(),
+            (Part::States, Report::Document(document)) => self.add_states(document),
+            (Part::Table, Report::Json(json)) => json[key]["table"] = self.table_json(),
+            (Part::Table, Report::Document(document)) => self.add_table(document),
+            (_, Report::Json(json)) => {
+                json[key]["explanations"] =
+                    self.explain(limit)?.iter().map(|each| conflicts::json::lr(self.subject, each)).collect();
+            }
+            (_, Report::Document(document)) => self.add_conflicts(&self.explain(limit)?, document),
+        }
+        Ok(())
+    }
+
+    fn show_first_conflicts(&self, document: &mut Document) -> Outcome {
+        let mut explanations = self.explain(FIRST_CONFLICTS)?;
+        if self.subject.grammar.rules().len() <= SMALL_GRAMMAR {
+            explanations.sort_by_key(|explanation| explanation.ambiguity.is_none());
+            explanations.truncate(1);
+        }
+        self.add_conflicts(&explanations, document);
+        Ok(())
+    }
+
+    fn parse(&self, sentence: &Sentence, parts: &[Part], report: &mut Report) -> Outcome<Option<Diagnostic>> {
+        let Subject { grammar, args, .. } = self.subject;
+        let parse = parse::shift_reduce(grammar, &self.table, &sentence.terminals, args.limits.max_trace);
+        if !self.table.conflicts().is_empty() {
+            parsing::note_conflicts("the shift, or else the earlier rule", report);
+        }
+        Ok(parsing::add(self.subject, sentence, &parse, Direction::Rightmost, parts, report))
+    }
+}
+
+impl<'a> Lr<'a> {
+    pub(super) fn new(
+        subject: &'a Subject,
+        method: Method,
+        kind: lr::Method,
+    ) -> Result<Lr<'a>, LimitExceeded> {
+        Ok(Lr { subject, method, table: lr::Table::build(&subject.grammar, kind, &subject.limits)? })
+    }
+
+    fn first_conflict(&self) -> Option<Text> {
+        let &Conflict { state, terminal, .. } = self.table.conflicts().first()?;
+        let cell = self.table.cell(&self.subject.grammar, state, terminal);
+        let actions = Text::join(
+            cell.actions().take(2).map(|action| conflicts::lr::action(self.subject, action)),
+            " or ",
+        );
+        Some(text!["state ", state.index(), " on ", self.subject.symbol(terminal), ": ", actions])
+    }
+
+    /// What `%expect` says, which is about the table that yacc builds.
+    fn promise(&self) -> Option<(usize, usize)> {
+        self.subject.expected_conflicts.filter(|_| self.method == Method::Lalr)
+    }
+
+    fn broken_promise(&self) -> Option<Text> {
+        let found = (self.table.shift_reduce(), self.table.reduce_reduce());
+        let (shift_reduce, reduce_reduce) = self.promise().filter(|&promised| promised != found)?;
+        Some(text![
+            code("%expect"),
+            format!(" is not met: it promises {shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce")
+        ])
+    }
+
+    fn explain(&self, limit: usize) -> Outcome<Vec<LrExplanation>> {
+        let Subject { grammar, args, limits, .. } = self.subject;
+        if self.table.conflicts().is_empty() {
+            return Ok(Vec::new());
+        }
+        let explanations = explain::lr(grammar, &self.table, args.limits.max_search, limits)
+            .map_err(|limit| self.subject.refuse(diagnostic::limit(self.method.title(), limit)))?;
+        Ok(conflicts::gather(self.subject, explanations.take(limit)))
+    }
+
+    fn add_conflicts(&self, explanations: &[LrExplanation], document: &mut Document) {
+        conflicts::begin(self.method, self.table.conflicts().len(), document);
+        conflicts::lr::add(self.subject, self.method, explanations, document);
+        conflicts::end(
+            self.subject,
+            self.method,
+            self.table.conflicts().len() - explanations.len(),
+            document,
+        );
+    }
+}

@@ -1,0 +1,106 @@
+//! The item sets of an LR automaton, as a table, a picture and JSON.
+
+use calc_grammar::lr::Item;
+use calc_grammar::{RuleId, StateId};
+use serde_json::{Value, json};
+
+use super::Lr;
+use crate::grammar::sets::set;
+use crate::picture::{Layout, Node, Picture, Tone};
+use crate::report::{Document, Table, Text, code, text};
+
+/// A state with more items than this is drawn with its kernel alone.
+const MAX_DRAWN_ITEMS: usize = 16;
+
+impl Lr<'_> {
+    pub(super) fn add_states(&self, document: &mut Document) {
+        document.section(format!("{} states", self.method.title()));
+        if self.subject.args.format.is_picture() {
+            document.graph(self.picture());
+        } else {
+            document.table(self.item_sets());
+        }
+    }
+
+    fn item_sets(&self) -> Table {
+        let (grammar, automaton) = (&self.subject.grammar, self.table.automaton());
+        let has_lookaheads = automaton.items(grammar, StateId::START)[0].1.is_some();
+        let header =
+            ["State", "Item"].into_iter().chain(has_lookaheads.then_some("Lookaheads")).chain(["Next"]);
+        let mut table = Table::new(header).align_right(0);
+        for state in automaton.states() {
+            for (place, (item, lookaheads)) in automaton.items(grammar, state).into_iter().enumerate() {
+                let number = if place == 0 { state.index().into() } else { Text::default() };
+                let lookaheads = lookaheads.map(|lookaheads| set(grammar, &lookaheads, false));
+                table.row(
+                    [number, code(item.text(grammar))]
+                        .into_iter()
+                        .chain(lookaheads)
+                        .chain([self.next(state, item)]),
+                );
+            }
+        }
+        table
+    }
+
+    /// What an item calls for.
+    fn next(&self, state: StateId, item: Item) -> Text {
+        let Some(symbol) = item.next(&self.subject.grammar) else {
+            return if item.rule == RuleId::GOAL {
+                "accept".into()
+            } else {
+                text!["reduce ", self.subject.number(item.rule)]
+            };
+        };
+        let verb = if symbol.terminal().is_some() { "shift " } else { "goto " };
+        self.table
+            .automaton()
+            .target(state, symbol)
+            .map_or("overruled".into(), |target| text![verb, target.index()])
+    }
+
+    fn picture(&self) -> Picture {
+        let (grammar, automaton) = (&self.subject.grammar, self.table.automaton());
+        let mut picture = Picture::new(format!("{} automaton", self.method.title()), Layout::Rightward);
+        for state in automaton.states() {
+            let items = automaton.items(grammar, state);
+            let shown =
+                if items.len() > MAX_DRAWN_ITEMS { automaton.kernel(state).len() } else { items.len() };
+            let lines = items[..shown].iter().map(|(item, lookaheads)| match lookaheads {
+                Some(lookaheads) => format!("{},  {}", item.text(grammar), grammar.spell(lookaheads.iter())),
+                None => item.text(grammar),
+            });
+            let more = (shown < items.len()).then(|| format!("and {} more by closure", items.len() - shown));
+            let tone = match automaton.reductions(state).next() {
+                _ if self.table.conflicts().binary_search_by_key(&state, |each| each.state).is_ok() => {
+                    Tone::Alert
+                }
+                Some((RuleId::GOAL, _)) => Tone::Accent,
+                _ => Tone::Normal,
+            };
+            picture.node(Node::boxed(state.index().to_string()).lines(lines.chain(more)).tone(tone));
+            for (symbol, target) in automaton.transitions(state) {
+                picture.labelled_edge(state.index(), target.index(), grammar.spelling(symbol));
+            }
+        }
+        picture
+    }
+
+    pub(super) fn states_json(&self) -> Value {
+        let (subject, automaton) = (self.subject, self.table.automaton());
+        let state = |state| {
+            let item = |(item, lookaheads): (Item, Option<calc_grammar::TerminalSet>)| {
+                let mut json = json!({"rule": subject.number(item.rule), "dot": item.dot(), "text": item.text(&subject.grammar)});
+                lookaheads.inspect(|set| json["lookaheads"] = subject.names(set.iter()).into());
+                json
+            };
+            let items: Value = automaton.items(&subject.grammar, state).into_iter().map(item).collect();
+            let transition = |(symbol, target): (_, StateId)| (subject.grammar.name(symbol), target.index());
+            Value::from_iter([
+                ("items", items),
+                ("transitions", automaton.transitions(state).map(transition).collect()),
+            ])
+        };
+        automaton.states().map(state).collect()
+    }
+}

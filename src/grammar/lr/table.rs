@@ -1,0 +1,78 @@
+//! ACTION and GOTO, as textbooks print them and as JSON.
+
+use calc_grammar::lr::Action;
+use calc_grammar::{Nonterminal, StateId, Symbol, Terminal};
+use serde_json::Value;
+
+use super::Lr;
+use crate::grammar::conflicts;
+use crate::report::{Cell, Document, Table, Text, code, text};
+
+impl Lr<'_> {
+    pub(super) fn add_table(&self, document: &mut Document) {
+        let grammar = &self.subject.grammar;
+        let symbols = grammar.terminals().map(Symbol::from).chain(self.goto_columns().map(Symbol::from));
+        let mut table = Table::grid("State", symbols.map(|symbol| grammar.spelling(symbol)))
+            .groups([("ACTION", grammar.terminals().len()), ("GOTO", self.goto_columns().count())])
+            .align_right(0);
+        for state in self.table.automaton().states() {
+            let action = |terminal| match &self.entries(state, terminal)[..] {
+                conflict @ [_, _, ..] => Cell::alert(code(conflict.join("/"))).link(conflicts::anchor(
+                    self.method,
+                    state.index(),
+                    terminal,
+                )),
+                one_or_none => code(one_or_none.concat()).into(),
+            };
+            let goto = |head| {
+                self.table.goto(state, head).map_or(Text::default(), |target| target.index().into()).into()
+            };
+            table.row(
+                [state.index().into()]
+                    .into_iter()
+                    .chain(grammar.terminals().map(action))
+                    .chain(self.goto_columns().map(goto)),
+            );
+        }
+        document.section(format!("{} table", self.method.title()));
+        document.table(table);
+        document.paragraph(text![
+            code("sN"),
+            " shifts and goes to state N; ",
+            code("rN"),
+            " reduces by rule N."
+        ]);
+    }
+
+    pub(super) fn table_json(&self) -> Value {
+        let grammar = &self.subject.grammar;
+        let row = |state| {
+            let actions =
+                grammar.terminals().map(|terminal| (grammar.name(terminal), self.entries(state, terminal)));
+            let gotos = self
+                .goto_columns()
+                .filter_map(|head| Some((grammar.name(head), self.table.goto(state, head)?.index())));
+            let actions: Value = actions.filter(|(_, entries)| !entries.is_empty()).collect();
+            Value::from_iter([("action", actions), ("goto", gotos.collect())])
+        };
+        self.table.automaton().states().map(row).collect()
+    }
+
+    fn goto_columns(&self) -> impl Iterator<Item = Nonterminal> {
+        let grammar = &self.subject.grammar;
+        grammar.nonterminals().filter(|&each| each != grammar.goal())
+    }
+
+    /// The actions in a cell, beginning with the one that a parser takes.
+    fn entries(&self, state: StateId, terminal: Terminal) -> Vec<String> {
+        let cell = self.table.cell(&self.subject.grammar, state, terminal);
+        let entry = |action| match action {
+            Action::Shift(target) => format!("s{}", target.index()),
+            Action::Reduce(rule) => format!("r{}", self.subject.number(rule)),
+            Action::Accept => "acc".to_owned(),
+            Action::Error => "err".to_owned(),
+        };
+        let rivals = cell.actions().filter(|_| !cell.forbidden || cell.is_conflict());
+        cell.forbidden.then_some(Action::Error).into_iter().chain(rivals).map(entry).collect()
+    }
+}

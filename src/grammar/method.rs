@@ -1,0 +1,95 @@
+//! The parsing methods. A new one needs a variant of [`Method`] and an [`Analysis`].
+
+use calc_grammar::{LimitExceeded, lr};
+use clap::ValueEnum;
+use serde_json::Value;
+
+use super::Report;
+use super::args::Part;
+use super::ll1::Ll1;
+use super::lr::Lr;
+use super::parsing::Sentence;
+use super::subject::Subject;
+use crate::diagnostic::Diagnostic;
+use crate::output::Outcome;
+use crate::report::{Document, Text};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Method {
+    /// LL(1), table-driven
+    Ll1,
+    /// LR(0)
+    Lr0,
+    /// SLR(1)
+    Slr,
+    /// LALR(1)
+    Lalr,
+    /// Canonical LR(1)
+    Lr1,
+}
+
+/// What one method has made of a grammar.
+pub(super) trait Analysis {
+    /// Whether the grammar is in the method's class, unless the method takes every grammar.
+    fn verdict(&self) -> Option<Verdict>;
+
+    /// Adds one of the method's [`Method::parts`], other than those of a parse.
+    fn show(&self, part: Part, report: &mut Report) -> Outcome;
+
+    /// Adds the few conflicts that the default report has room for.
+    fn show_first_conflicts(&self, _document: &mut Document) -> Outcome {
+        Ok(())
+    }
+
+    /// Parses, adds the outcome and the parts asked for, and gives the error if there is one.
+    fn parse(&self, sentence: &Sentence, parts: &[Part], report: &mut Report) -> Outcome<Option<Diagnostic>>;
+}
+
+/// A row of the table of classes.
+pub(super) struct Verdict {
+    pub(super) is_member: bool,
+    pub(super) states: Option<usize>,
+    /// Such as `2 shift/reduce`; empty if there are none.
+    pub(super) conflicts: String,
+    /// Why the grammar is not a member, or what else should be known.
+    pub(super) remark: Text,
+    /// An object with the same facts, `member` among them.
+    pub(super) json: Value,
+}
+
+impl Method {
+    /// The methods of a report that names none.
+    pub(super) const TABLES: [Method; 5] = [Method::Ll1, Method::Lr0, Method::Slr, Method::Lalr, Method::Lr1];
+
+    pub(super) fn analyse<'a>(self, subject: &'a Subject) -> Result<Box<dyn Analysis + 'a>, LimitExceeded> {
+        subject.progress.begin(self.title());
+        Ok(match self {
+            Method::Ll1 => Box::new(Ll1::new(subject)),
+            Method::Lr0 => Box::new(Lr::new(subject, self, lr::Method::Lr0)?),
+            Method::Slr => Box::new(Lr::new(subject, self, lr::Method::Slr)?),
+            Method::Lalr => Box::new(Lr::new(subject, self, lr::Method::Lalr)?),
+            Method::Lr1 => Box::new(Lr::new(subject, self, lr::Method::Lr1)?),
+        })
+    }
+
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Method::Ll1 => "LL(1)",
+            Method::Lr0 => "LR(0)",
+            Method::Slr => "SLR(1)",
+            Method::Lalr => "LALR(1)",
+            Method::Lr1 => "LR(1)",
+        }
+    }
+
+    /// What `--show` can ask of it.
+    pub(super) fn parts(self) -> &'static [Part] {
+        use Part::{Conflicts, Derivation, States, Table, Trace, Tree};
+        match self {
+            Method::Ll1 => &[Table, Conflicts, Trace, Derivation, Tree],
+            Method::Lr0 | Method::Slr | Method::Lalr | Method::Lr1 => {
+                &[States, Table, Conflicts, Trace, Derivation, Tree]
+            }
+        }
+    }
+}

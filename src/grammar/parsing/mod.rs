@@ -1,0 +1,188 @@
+//! `--parse`: the sentence, and what became of it.
+
+mod steps;
+
+use calc_grammar::parse::{self, Parse, Rejection};
+use calc_grammar::{Span, Terminal, Tree};
+use serde_json::json;
+
+use super::args::{Part, name_of};
+use super::method::Method;
+use super::subject::Subject;
+use super::{Attempt, Report, computed, is_member, trees};
+use crate::diagnostic::{Diagnostic, grammar as diagnostic};
+use crate::input::Source;
+use crate::output::Outcome;
+use crate::report::{Text, code, count, text};
+
+pub(super) struct Sentence {
+    pub(super) source: Source,
+    pub(super) terminals: Vec<Terminal>,
+    spans: Vec<Span>,
+    /// A word that is no terminal. If there is one, there are no tokens.
+    stray_word: Option<Span>,
+}
+
+/// Which derivation a parser finds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Direction {
+    Leftmost,
+    Rightmost,
+}
+
+impl Sentence {
+    /// The sentence that the flags give, if any.
+    pub(super) fn read(subject: &Subject) -> Outcome<Option<Sentence>> {
+        let source = match (&subject.args.parse, &subject.args.parse_file) {
+            (Some(text), _) => Source::from_bytes("<sentence>", text.clone().into_bytes())?,
+            (None, Some(path)) => Source::read(path)?,
+            (None, None) => return Ok(None),
+        };
+        let tokens = parse::tokenize(&subject.grammar, &source.text);
+        let stray_word = tokens.as_ref().err().cloned();
+        let (terminals, spans) =
+            tokens.into_iter().flatten().map(|token| (token.terminal, token.span)).unzip();
+        Ok(Some(Sentence { source, terminals, spans, stray_word }))
+    }
+
+    /// Where a token is in the text. The end of the input is just after the last one.
+    pub(super) fn span(&self, position: usize) -> Span {
+        let end = self.spans.last().map_or(0, |last| last.end);
+        self.spans.get(position).cloned().unwrap_or(end..end)
+    }
+}
+
+/// Parses by the one method that was named, or else by the first whose table has no conflicts.
+pub(super) fn parse(
+    subject: &Subject,
+    sentence: &Sentence,
+    attempts: &[Attempt],
+    parts: &[Part],
+    report: &mut Report,
+) -> Outcome<Option<Diagnostic>> {
+    let chosen = computed(attempts).find(|&(_, analysis)| is_member(analysis));
+    let chosen = chosen.or_else(|| computed(attempts).min_by_key(|&(method, _)| method != Method::Lalr));
+    let (method, analysis) = chosen.expect("a report has a method that was computed");
+    match report {
+        Report::Json(json) => json["parse"] = json!({"accepted": false}),
+        Report::Document(document) => document.section(format!("{} parse", method.title())),
+    }
+    if let (Report::Json(json), None) = (&mut *report, subject.args.method) {
+        json["parse"]["method"] = name_of(method).into();
+    }
+    let Some(span) = sentence.stray_word.clone() else { return analysis.parse(sentence, parts, report) };
+    let word = &sentence.source.text[span.clone()];
+    match report {
+        Report::Json(json) => json["parse"]["error"] = json!({"kind": "unknown-word", "found": word}),
+        Report::Document(document) => {
+            document.paragraph(text!["Rejected: no sentence has ", code(word), " in it."])
+        }
+    }
+    Ok(Some(diagnostic::stray_word(&subject.grammar, word, span)))
+}
+
+/// Says that the table has conflicts, and which action was `taken` in them.
+pub(super) fn note_conflicts(taken: &str, report: &mut Report) {
+    if let Report::Document(document) = report {
+        document.paragraph(format!(
+            "The table has conflicts, so this parser may reject a sentence of the grammar. In each it takes {taken}."
+        ));
+    }
+}
+
+/// Adds the outcome of a parse and the parts asked for, and gives the error if it was rejected.
+pub(super) fn add(
+    subject: &Subject,
+    sentence: &Sentence,
+    parse: &Parse,
+    direction: Direction,
+    parts: &[Part],
+    report: &mut Report,
+) -> Option<Diagnostic> {
+    let error =
+        parse.outcome.as_ref().err().map(|rejection| add_rejection(subject, sentence, rejection, report));
+    match report {
+        Report::Json(json) => json["parse"]["accepted"] = error.is_none().into(),
+        Report::Document(document) if error.is_none() => {
+            document.paragraph(format!("Accepted: {}.", count(sentence.terminals.len(), "token")));
+        }
+        Report::Document(_) => {}
+    }
+    if parts.contains(&Part::Trace) {
+        steps::add_trace(subject, &sentence.terminals, &parse.trace, report);
+    }
+    if let Ok(tree) = &parse.outcome {
+        add_tree(subject, tree, direction, parts, report);
+    }
+    error
+}
+
+/// Adds the derivation and the tree, if they were asked for.
+pub(super) fn add_tree(
+    subject: &Subject,
+    tree: &Tree,
+    direction: Direction,
+    parts: &[Part],
+    report: &mut Report,
+) {
+    if parts.contains(&Part::Derivation) {
+        steps::add_derivation(subject, tree, direction, report);
+    }
+    match report {
+        _ if !parts.contains(&Part::Tree) => {}
+        Report::Json(json) => json["parse"]["tree"] = trees::to_json(&subject.grammar, tree),
+        Report::Document(document) => {
+            document.section("Parse tree");
+            document.trees(vec![trees::whole(&subject.grammar, tree, "")]);
+        }
+    }
+}
+
+pub(super) fn add_rejection(
+    subject: &Subject,
+    sentence: &Sentence,
+    rejection: &Rejection,
+    report: &mut Report,
+) -> Diagnostic {
+    let grammar = &subject.grammar;
+    let position = rejection.position();
+    let found = sentence.terminals.get(position).copied().unwrap_or(grammar.end_marker());
+    let error = diagnostic::rejection(grammar, rejection, found, sentence.span(position));
+    match report {
+        Report::Json(json) => {
+            let kind = match rejection {
+                Rejection::Loop { .. } => "loop",
+                Rejection::TooLarge { .. } => "too-large",
+                _ => "unexpected",
+            };
+            json["parse"]["error"] =
+                json!({"kind": kind, "position": position, "found": grammar.name(found)});
+            if let Rejection::Unexpected { expected, .. } = rejection {
+                json["parse"]["error"]["expected"] = subject.names(expected.iter()).into();
+            }
+        }
+        Report::Document(document) => {
+            let place = match found == grammar.end_marker() {
+                true => "the end of the input".into(),
+                false => text!["token ", position + 1, ", ", subject.symbol(found)],
+            };
+            let reason = match rejection {
+                Rejection::Unexpected { expected, .. } if expected.is_empty() => {
+                    " Nothing can come here.".into()
+                }
+                Rejection::Unexpected { expected, .. } => {
+                    text![
+                        " Expected ",
+                        Text::join(expected.iter().map(|each| subject.symbol(each)), " or "),
+                        "."
+                    ]
+                }
+                Rejection::Loop { .. } => " The parser would loop here for ever.".into(),
+                Rejection::TooLarge { .. } => " The tree is too large to build.".into(),
+                _ => Text::default(),
+            };
+            document.paragraph(text!["Rejected at ", place, ".", reason]);
+        }
+    }
+    error
+}

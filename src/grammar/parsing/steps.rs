@@ -1,0 +1,142 @@
+//! Traces and derivations. Both grow with the square of a sentence, so both have a limit.
+
+use calc_grammar::parse::{Entry, Move, Step, Trace};
+use calc_grammar::{Grammar, RuleId, Symbol, Terminal, Tree};
+use serde_json::{Value, json};
+
+use super::Direction;
+use crate::grammar::Report;
+use crate::grammar::subject::Subject;
+use crate::report::{Cell, Document, Table, Text, code, count, text};
+
+/// The most symbols shown of a stack, an input or a sentential form.
+const MAX_SYMBOLS: usize = 40;
+
+pub(super) fn add_trace(subject: &Subject, sentence: &[Terminal], trace: &Trace, report: &mut Report) {
+    let grammar = &subject.grammar;
+    let document = match report {
+        Report::Document(document) => document,
+        Report::Json(json) => {
+            json["parse"]["trace"] = trace.steps().iter().map(|step| step_json(subject, step)).collect();
+            json["parse"]["trace_omitted"] = trace.omitted().into();
+            return;
+        }
+    };
+    let input: Vec<Terminal> = sentence.iter().copied().chain([grammar.end_marker()]).collect();
+    let mut table = Table::new(["Step", "Stack", "Input", "Action"]).align_right(0).align_right(2);
+    for (step, number) in trace.steps().iter().zip(1_usize..) {
+        let stack = excerpt(&step.stack, step.stack.len(), |entry| match *entry {
+            Entry::State(state) => state.index().to_string(),
+            Entry::Symbol(symbol) => grammar.spelling(symbol).to_owned(),
+            _ => String::new(),
+        });
+        let rest = excerpt(&input[step.position..], 0, |token| grammar.spelling(token).to_owned());
+        table.row([number.into(), stack.into(), rest.into(), action(subject, step.action)]);
+    }
+    document.section("Trace");
+    document.table(table);
+    note_omitted(trace.omitted(), document);
+}
+
+fn action(subject: &Subject, action: Move) -> Cell {
+    let (verb, object) = parts_of(&subject.grammar, action);
+    match action {
+        Move::Accept => Cell::good(verb),
+        Move::Error => Cell::alert(verb),
+        Move::Shift(_) => text![verb, " ", object].into(),
+        _ => text![verb, " ", code(object)].into(),
+    }
+}
+
+/// What a move does, and to what.
+fn parts_of(grammar: &Grammar, action: Move) -> (&'static str, String) {
+    match action {
+        Move::Shift(state) => ("shift", state.map(|state| state.index().to_string()).unwrap_or_default()),
+        Move::Reduce(rule) => ("reduce", grammar.rule_text(rule)),
+        Move::Predict(rule) => ("predict", grammar.rule_text(rule)),
+        Move::Match(terminal) => ("match", grammar.spelling(terminal).to_owned()),
+        Move::Accept => ("accept", String::new()),
+        _ => ("error", String::new()),
+    }
+}
+
+fn step_json(subject: &Subject, step: &Step) -> Value {
+    let entry = |entry: &Entry| match *entry {
+        Entry::State(state) => state.index().into(),
+        Entry::Symbol(symbol) => subject.grammar.name(symbol).into(),
+        _ => Value::Null,
+    };
+    let stack: Value = step.stack.iter().map(entry).collect();
+    let mut json = json!({"stack": stack, "position": step.position, "action": parts_of(&subject.grammar, step.action).0});
+    match step.action {
+        Move::Shift(Some(state)) => json["state"] = state.index().into(),
+        Move::Reduce(rule) | Move::Predict(rule) => json["rule"] = subject.number(rule).into(),
+        _ => {}
+    }
+    json
+}
+
+pub(super) fn add_derivation(subject: &Subject, tree: &Tree, direction: Direction, report: &mut Report) {
+    let grammar = &subject.grammar;
+    let (name, rules) = match direction {
+        Direction::Leftmost => ("Leftmost", tree.leftmost()),
+        Direction::Rightmost => ("Rightmost", tree.rightmost()),
+    };
+    let document = match report {
+        Report::Document(document) => document,
+        Report::Json(json) => {
+            let numbers: Value = rules.iter().map(|&rule| subject.number(rule)).collect();
+            return json["parse"]["derivation"] = json!({"order": name.to_lowercase(), "rules": numbers});
+        }
+    };
+    let shown = &rules[..rules.len().min(subject.args.limits.max_trace)];
+    let mut form = vec![tree.node(tree.root()).symbol];
+    let mut table = Table::new(["", "Sentential form", "Rule"]);
+    table.row([Text::default(), subject.symbol(form[0])]);
+    for &rule in shown {
+        let place = rewrite(grammar, &mut form, rule, direction);
+        table.row([
+            "⇒".into(),
+            excerpt(&form, place, |symbol| grammar.spelling(symbol).to_owned()),
+            subject.rule(rule),
+        ]);
+    }
+    document.section(format!("{name} derivation"));
+    document.table(table);
+    note_omitted(rules.len() - shown.len(), document);
+}
+
+/// Takes one step of a derivation, and says where.
+fn rewrite(grammar: &Grammar, form: &mut Vec<Symbol>, rule: RuleId, direction: Direction) -> usize {
+    let is_nonterminal = |symbol: &Symbol| symbol.nonterminal().is_some();
+    let place = match direction {
+        Direction::Leftmost => form.iter().position(is_nonterminal),
+        Direction::Rightmost => form.iter().rposition(is_nonterminal),
+    };
+    let place = place.expect("a rule of a derivation has a nonterminal to rewrite");
+    form.splice(place..=place, grammar.rule(rule).body.iter().copied());
+    place
+}
+
+/// The items, or as many as are shown around `focus`.
+fn excerpt<T>(items: &[T], focus: usize, word: impl Fn(&T) -> String) -> Text {
+    let start = focus.saturating_sub(MAX_SYMBOLS / 2).min(items.len().saturating_sub(MAX_SYMBOLS));
+    let end = items.len().min(start + MAX_SYMBOLS);
+    let gap = |is_cut: bool| is_cut.then(|| "…".to_owned());
+    let words: Vec<String> = gap(start > 0)
+        .into_iter()
+        .chain(items[start..end].iter().map(word))
+        .chain(gap(end < items.len()))
+        .collect();
+    code(if words.is_empty() { "ε".to_owned() } else { words.join(" ") })
+}
+
+fn note_omitted(steps: usize, document: &mut Document) {
+    if steps > 0 {
+        document.paragraph(text![
+            format!("And {}: ", count(steps, "more step")),
+            code("--max-trace"),
+            " raises the limit."
+        ]);
+    }
+}

@@ -1,0 +1,86 @@
+//! What the flags add up to: which methods to compute, and which parts to print.
+
+use super::args::{Format, GrammarArgs, Part, name_of};
+use super::method::Method;
+use crate::output::{Failure, Outcome};
+
+pub(super) struct Plan {
+    pub(super) methods: Vec<Method>,
+    /// In order, and each once.
+    pub(super) parts: Vec<Part>,
+    /// Whether the report opens with the grammar and its classes. A bare table or picture does not.
+    pub(super) has_preamble: bool,
+    /// Whether this is the report that is printed when nothing is asked for.
+    pub(super) is_default: bool,
+}
+
+impl Plan {
+    pub(super) fn new(args: &GrammarArgs) -> Outcome<Plan> {
+        let mut parts = args.show.clone();
+        parts.sort_unstable();
+        parts.dedup();
+        let named = args.method.or(args.expect.filter(|_| !args.has_sentence()));
+        check(args, named, &parts)?;
+
+        let is_default =
+            parts.is_empty() && named.is_none() && !args.has_sentence() && !args.only_transforms();
+        if parts.is_empty() {
+            parts = default_parts(args, named, is_default);
+        }
+        let methods = match named {
+            _ if args.only_transforms() => Vec::new(),
+            Some(method) => vec![method],
+            None if args.format.is_picture() && !args.has_sentence() => vec![Method::Lalr],
+            None => Method::TABLES.to_vec(),
+        };
+        let is_bare =
+            args.format.is_picture() || (args.format == Format::Csv && !is_default && !parts.is_empty());
+        Ok(Plan { methods, parts, has_preamble: !is_bare, is_default })
+    }
+}
+
+fn default_parts(args: &GrammarArgs, method: Option<Method>, is_default: bool) -> Vec<Part> {
+    let wanted: &[Part] = match (args.format, args.has_sentence()) {
+        (Format::Json, _) => &[],
+        (Format::Dot | Format::Svg, true) => &[Part::Tree],
+        (Format::Dot | Format::Svg, false) => &[Part::States],
+        (Format::Csv, true) => &[Part::Trace],
+        (_, true) => &Part::OF_A_PARSE,
+        _ if is_default => &[Part::Sets],
+        (Format::Csv, _) if !args.only_transforms() => &[Part::Table],
+        _ => &[],
+    };
+    wanted.iter().copied().filter(|&part| method.is_none_or(|method| offers(method, part))).collect()
+}
+
+fn check(args: &GrammarArgs, method: Option<Method>, parts: &[Part]) -> Outcome {
+    for &part in parts {
+        let flag = format!("`--show {}`", name_of(part));
+        if Part::OF_A_PARSE.contains(&part) && !args.has_sentence() {
+            return Err(Failure::usage(format!("{flag} needs a sentence: add `--parse` or `--parse-file`")));
+        }
+        if let Some(method) = method.filter(|&method| !offers(method, part)) {
+            return Err(Failure::usage(format!("{flag} does not apply to {}", method.title())));
+        }
+        if args.format == Format::Csv && part == Part::Tree {
+            return Err(Failure::usage(format!("CSV holds only tables, and {flag} is not one")));
+        }
+    }
+    Ok(())
+}
+
+fn offers(method: Method, part: Part) -> bool {
+    part.is_general() || method.parts().contains(&part)
+}
+
+impl GrammarArgs {
+    pub(super) fn has_sentence(&self) -> bool {
+        self.parse.is_some() || self.parse_file.is_some()
+    }
+
+    /// Whether a transformed grammar is wanted for itself, rather than to be analysed.
+    pub(super) fn only_transforms(&self) -> bool {
+        let is_analysed = self.method.is_some() || !self.show.is_empty() || self.has_sentence();
+        !self.transform.is_empty() && !is_analysed && !self.format.is_picture()
+    }
+}

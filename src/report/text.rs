@@ -1,0 +1,89 @@
+//! Running text, in which the user's symbols are told apart from our words.
+
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Text {
+    pub(super) spans: Vec<Span>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Span {
+    pub(super) text: String,
+    pub(super) is_code: bool,
+}
+
+/// Joins strings and texts into one text.
+macro_rules! text {
+    ($($part:expr),* $(,)?) => {
+        [$($crate::report::Text::from($part)),*].into_iter().collect::<$crate::report::Text>()
+    };
+}
+pub(crate) use text;
+
+/// Symbols, rules or flags, as opposed to words.
+pub(crate) fn code(text: impl AsRef<str>) -> Text {
+    Text::span(text.as_ref(), true)
+}
+
+/// A number with its noun, such as `1 rule` or `3,440 rules`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    let digits = number.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    format!("{} {noun}{}", groups.join(","), if number == 1 { "" } else { "s" })
+}
+
+/// A grammar's symbols may hold anything, even commands for the terminal.
+pub(super) fn printable(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
+}
+
+impl Text {
+    fn span(text: &str, is_code: bool) -> Text {
+        let span = (!text.is_empty()).then(|| Span { text: printable(text), is_code });
+        Text { spans: span.into_iter().collect() }
+    }
+
+    /// The parts, with a separator between them.
+    pub(crate) fn join(parts: impl IntoIterator<Item = Text>, separator: &str) -> Text {
+        parts.into_iter().flat_map(|part| [separator.into(), part]).skip(1).collect()
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.spans.is_empty()
+    }
+
+    /// The text with nothing to mark its code.
+    pub(super) fn plain(&self) -> String {
+        self.render(str::to_owned, str::to_owned)
+    }
+
+    pub(super) fn render(&self, words: impl Fn(&str) -> String, code: impl Fn(&str) -> String) -> String {
+        self.spans
+            .iter()
+            .map(|span| if span.is_code { code(&span.text) } else { words(&span.text) })
+            .collect()
+    }
+}
+
+impl From<&str> for Text {
+    fn from(words: &str) -> Text {
+        Text::span(words, false)
+    }
+}
+
+impl From<String> for Text {
+    fn from(words: String) -> Text {
+        Text::span(&words, false)
+    }
+}
+
+impl From<usize> for Text {
+    fn from(number: usize) -> Text {
+        number.to_string().into()
+    }
+}
+
+impl FromIterator<Text> for Text {
+    fn from_iter<Parts: IntoIterator<Item = Text>>(parts: Parts) -> Text {
+        Text { spans: parts.into_iter().flat_map(|part| part.spans).collect() }
+    }
+}
