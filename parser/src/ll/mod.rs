@@ -94,7 +94,7 @@ impl<'a, A: Actions> Descent<'a, A> {
         self.actions.observe(Step::Match(token));
         self.lookahead = self.lexer.next_token();
         self.expected = TokenSet::EMPTY;
-        self.panic.iter_mut().for_each(|panic| panic.log.matched());
+        self.panic.iter_mut().for_each(|panic| panic.log.matched(1));
         token
     }
 

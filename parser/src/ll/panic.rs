@@ -58,7 +58,9 @@ impl<A: Actions> Descent<'_, A> {
         if self.panic.is_none() || follow.contains(self.lookahead.kind) {
             return false;
         }
-        self.expected |= follow;
+        if self.depth == 0 {
+            self.expected |= follow;
+        }
         _ = self.report();
         self.skip_to(first.union(follow));
         first.contains(self.lookahead.kind)

@@ -37,7 +37,7 @@ pub(super) fn surprise(input: &Input, change: Change) -> usize {
         (false, Some(_)) => 5,
 
         (true, Some(_)) if is_respelling(input, change) => 0,
-        (true, Some(Assign)) if found == Equal => 0,
+        (true, Some(Assign)) if found == Equal => usize::from(input.spelling(change.at) == "=="),
         (true, Some(Equal)) if found == Assign && !input.starts_line(change.at.saturating_sub(1)) => 2,
         (true, Some(Id)) if found.is_keyword() => {
             if kind_at(1) == Assign {
@@ -64,6 +64,8 @@ pub(super) struct Reading<T> {
     pub(super) misfit: usize,
     /// Whether a change joins two lines, or opens or closes a block of several lines in the middle of one.
     pub(super) is_far_fetched: bool,
+    /// Whether a change opens a block.
+    pub(super) opens_block: bool,
     /// Whether the next token comes straight after a change.
     follows_change: bool,
     /// Whether the next token starts a line, if a change there has decided that.
@@ -78,8 +80,14 @@ impl<T: Tables> Reading<T> {
         stack: Stack<T>,
         tokens: Range<usize>,
     ) -> Option<Self> {
-        let mut reading =
-            Reading { stack, misfit: 0, is_far_fetched: false, follows_change: false, starts_line: None };
+        let mut reading = Reading {
+            stack,
+            misfit: 0,
+            is_far_fetched: false,
+            opens_block: false,
+            follows_change: false,
+            starts_line: None,
+        };
         let mut next = tokens.start;
         for &change in changes {
             reading = (next..change.at).try_fold(reading, |reading, next| reading.read(input, next))?;
@@ -97,6 +105,7 @@ impl<T: Tables> Reading<T> {
             stack: self.stack.feed(token).ok()?,
             misfit: self.misfit + misfit,
             is_far_fetched: self.is_far_fetched || joins_lines,
+            opens_block: self.opens_block,
             follows_change: false,
             starts_line: None,
         })
@@ -112,12 +121,13 @@ impl<T: Tables> Reading<T> {
         // A token put in between two lines goes with the first, unless it starts a statement.
         let starts_line = at_line_start && (change.removes || self.ends_statement_at(kind));
         let stack = self.stack.feed(input.made_up(kind, change.at)).ok()?;
+        self.opens_block |= BLOCK_OPENERS.contains(kind) && stack.has_just_opened();
         if !starts_line && !is_respelling(input, change) {
             let began_above = |open: &[_]| {
                 open.first().is_some_and(|&opener| input.line_of(opener) < input.line(change.at))
             };
-            self.is_far_fetched |= BLOCK_OPENERS.contains(kind) && stack.has_just_opened()
-                || BLOCK_CLOSERS.contains(kind) && began_above(&self.stack.open_brackets());
+            self.is_far_fetched |=
+                self.opens_block || BLOCK_CLOSERS.contains(kind) && began_above(&self.stack.open_brackets());
         }
         self.misfit += self.misfit_of(kind, starts_line);
         self.starts_line =

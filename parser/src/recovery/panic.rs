@@ -34,6 +34,10 @@ pub(super) fn synchronise<T: Tables>(
     for next in error..input.len() {
         let token = input.token(next);
         if let Some(resumed) = resumptions.iter().find(|resumed| resumed.accepts(token.kind)) {
+            // A line that starts after the error starts afresh.
+            if next > error && input.starts_line(next) {
+                log.matched(QUIET_TOKENS - 1);
+            }
             return Some((resumed.clone(), next));
         }
         log.skip(token);
@@ -53,8 +57,8 @@ pub(crate) struct PanicLog {
 
 impl PanicLog {
     #[inline]
-    pub(crate) fn matched(&mut self) {
-        self.quiet = self.quiet.saturating_sub(1);
+    pub(crate) fn matched(&mut self, tokens: usize) {
+        self.quiet = self.quiet.saturating_sub(tokens);
     }
 
     /// `context` gives the tokens that were expected and the brackets that were open.

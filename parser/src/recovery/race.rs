@@ -10,14 +10,16 @@ use super::search::Candidate;
 use super::stack::Stack;
 use crate::lr::tables::Tables;
 
-/// The best of the `candidates` for the error at the token `error`, before which the stacks were `history`.
-pub(super) fn winner<T: Tables>(
+/// The `candidates` that get furthest, the likeliest first. Several are left if the next mistake ends the race.
+///
+/// `history` holds the stacks up to the one before the token `error`.
+pub(super) fn winners<T: Tables>(
     input: &Input,
-    mut candidates: Vec<Candidate<T>>,
+    candidates: &[Candidate<T>],
     history: &[Stack<T>],
     error: usize,
-) -> Option<Candidate<T>> {
-    let start = candidates.iter().map(|candidate| candidate.next).max()?.max(error);
+) -> Vec<Candidate<T>> {
+    let start = candidates.iter().map(|candidate| candidate.next).fold(error, usize::max);
     let oldest = error + 1 - history.len();
     let mut runners: Vec<Runner<T>> = (candidates.iter().enumerate())
         .filter_map(|(number, candidate)| {
@@ -26,23 +28,30 @@ pub(super) fn winner<T: Tables>(
         })
         .collect();
 
-    for next in start..input.len() {
+    let mut next = start;
+    while runners.len() > 1 && next < input.len() {
         let mut survivors: Vec<_> = runners.iter().filter_map(|runner| runner.read(input, next)).collect();
-        // Getting further may only mean hiding the next mistake. Once a natural repair has seen its line
-        // out, the far-fetched ones have lost.
-        if input.starts_line(next) && survivors.iter().any(|runner| !runner.reading.is_far_fetched) {
-            survivors.retain(|runner| !runner.reading.is_far_fetched);
-        }
         if survivors.is_empty() {
             break;
         }
-        runners = without_repeats(survivors);
-        if runners.len() == 1 {
-            break;
+        if input.starts_line(next) {
+            drop_the_unnatural(&mut survivors);
         }
+        (runners, next) = (without_repeats(survivors), next + 1);
     }
-    let best = runners.iter().min_by_key(|runner| runner.rank())?;
-    Some(candidates.swap_remove(best.number))
+    runners.sort_by_key(Runner::rank);
+    runners.iter().map(|runner| candidates[runner.number].clone()).collect()
+}
+
+/// Getting further may only mean hiding the next mistake. So once a natural repair has seen its line out, the
+/// far-fetched ones have lost; and against a well-known slip, so have those that open a block.
+fn drop_the_unnatural<T>(runners: &mut Vec<Runner<T>>) {
+    if runners.iter().any(|runner| !runner.reading.is_far_fetched) {
+        runners.retain(|runner| !runner.reading.is_far_fetched);
+    }
+    if runners.iter().any(|runner| runner.surprise == 0) {
+        runners.retain(|runner| runner.surprise == 0 || !runner.reading.opens_block);
+    }
 }
 
 struct Runner<T> {

@@ -38,6 +38,15 @@ impl Budget {
     pub(super) fn new(recovery: Recovery) -> Budget {
         Budget(if recovery == Recovery::Panic { 0 } else { STEPS_PER_PROGRAM })
     }
+
+    /// Whether half is left, so that steps can go to choosing well and not only to going on.
+    pub(super) fn is_ample(&self) -> bool {
+        self.0 > STEPS_PER_PROGRAM / 2
+    }
+
+    pub(super) fn spend(&mut self, steps: usize) {
+        self.0 = self.0.saturating_sub(steps);
+    }
 }
 
 /// An edit at the token with the index `at`: that token may go, and another may come in before the next.
@@ -87,7 +96,7 @@ pub(super) fn repairs<T: Tables>(
         }
         frontier = merged(std::mem::take(&mut search.failed));
     }
-    budget.0 = budget.0.saturating_sub(search.steps);
+    budget.spend(search.steps);
     search.repairs
 }
 
@@ -168,6 +177,12 @@ fn merged<T>(mut candidates: Vec<Candidate<T>>) -> Vec<Candidate<T>> {
     let mut seen = HashSet::new();
     candidates.retain(|candidate| seen.insert((candidate.next, candidate.stack.clone())));
     candidates
+}
+
+impl<T> Clone for Candidate<T> {
+    fn clone(&self) -> Self {
+        Candidate { changes: self.changes.clone(), stack: self.stack.clone(), ..*self }
+    }
 }
 
 impl<T> Candidate<T> {

@@ -18,6 +18,8 @@ pub(super) struct Extensions {
     /// Where the full language has errors too.
     faults: Vec<usize>,
     named: Vec<&'static str>,
+    /// The line of the extension named last.
+    line: usize,
 }
 
 impl Extensions {
@@ -32,6 +34,7 @@ impl Extensions {
             tokens: Lexer::new(&source.text, Dialect::Full).collect(),
             faults: mistakes.iter().map(|mistake| place(mistake.error)).collect(),
             named: Vec::new(),
+            line: 0,
         }
     }
 
@@ -47,7 +50,7 @@ impl Extensions {
         !self.faults.iter().any(|fault| near.contains(fault))
     }
 
-    /// The extension that is used at the error, unless it has been named before.
+    /// The extension that is used at the error, unless it, or another on its line, has been named.
     pub(super) fn first_use(&mut self, scene: &Scene) -> Option<Diagnostic> {
         let text = &scene.source.text;
         let near = scene.bytes_of(scene.found.saturating_sub(2), scene.found);
@@ -60,6 +63,10 @@ impl Extensions {
             (!is_known).then_some((token, feature))
         })?;
         self.named.push(feature);
+        let line = scene.source.line_of(token.span.start as usize);
+        if std::mem::replace(&mut self.line, line) == line {
+            return None;
+        }
         let written = token.span.text(text);
         let help = match token.kind {
             Minus if written == "-" => "subtract from zero, as in `(0 - 2)`, or leave out `--std core`",
@@ -85,7 +92,7 @@ fn feature(token: Token, text: &str, is_negation: bool) -> Option<&'static str> 
         Semicolon => "semicolons",
         kind if COMPARISONS.contains(kind) => "comparisons",
         Id if !written.chars().all(|letter| letter.is_ascii_alphanumeric()) => {
-            "names but those of ASCII letters and digits"
+            "`_` or non-ASCII letters in names"
         }
         _ if !written.is_ascii() => "signs outside ASCII",
         Minus if is_negation => "unary minus",

@@ -61,6 +61,7 @@ fn unexpected_character(token: Token, text: &str) -> Diagnostic {
         '{' | '}' => "blocks need no braces: write `if … fi`, `while … end` or `do … od`",
         ',' => "the language has no lists: use one statement for each value",
         ':' => "assignment is written `:=`, and nothing else has a colon",
+        '=' => "assignment is written `:=`, and `--std core` has no comparisons",
         '.' => "a point belongs only in a number, as in `0.5`",
         _ => "no part of the language is written with it: remove it or replace it",
     };
@@ -88,7 +89,7 @@ pub(super) fn malformed_number(scene: &Scene) -> Option<Diagnostic> {
         is_literal(token) && continues(token + 1) && (token + 2..scene.found).all(continues)
     })?;
     let last = (first + 1..).take_while(|&token| continues(token)).last()?;
-    if scene.focus > last {
+    if scene.focus > last && scene.edit().is_some() {
         return None;
     }
     let bytes = scene.bytes_of(first, last);

@@ -5,7 +5,7 @@ use calc_lexer::{Dialect, TokenKind};
 use calc_parser::Edit;
 
 use super::Scene;
-use super::words::{BLOCK_CLOSERS, EXPRESSION_STARTS};
+use super::words::{BLOCK_CLOSERS, EXPRESSION_STARTS, OPERAND_STARTS};
 use crate::diagnostic::Diagnostic;
 
 pub(super) const KEYWORD_AS_NAME: &str = "E0212";
@@ -81,7 +81,14 @@ pub(super) fn foreign_statement(scene: &Scene) -> Option<Diagnostic> {
 /// `x = 1`
 pub(super) fn equals_for_assignment(scene: &Scene) -> Option<Diagnostic> {
     let found = scene.found;
-    let is_meant = !matches!(scene.edit(), Some(Edit::Insert { kind: If | While, .. }));
+    // In `iff a = b` it compares.
+    let is_meant = !matches!(
+        scene.edit(),
+        Some(
+            Edit::Insert { kind: If | While | Elsif | Check, .. }
+                | Edit::Replace { kind: If | While | Elsif | Check | Write, .. }
+        )
+    );
     let is_equals = scene.kind(found) == Equal || scene.text(found) == "=";
     (is_equals && scene.expects(Assign) && is_meant).then(|| {
         Diagnostic::error("E0208", format!("expected `:=`, found `{}`", scene.text(found)))
@@ -99,6 +106,9 @@ pub(super) fn keyword_as_name(scene: &Scene) -> Option<Diagnostic> {
         Some(_) => return None,
         None if scene.kind(found) == Assign => found.checked_sub(1)?,
         None if scene.kind(found + 1) == Assign => found,
+        None if OPERAND_STARTS.contains(scene.kind(found + 1)) && !scene.starts_line(found + 1) => {
+            return None;
+        }
         None if scene.expects(Id) && !scene.expects(Write) && !scene.starts_line(found) => found,
         None => return None,
     };
