@@ -15,7 +15,6 @@ use crate::{Grammar, RuleId, Symbol, ll1, lr};
 
 /// Why no parser is written: once its conflicts are settled, it might never stop.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Refusal {
     /// Recursive descent cannot take any left recursion, nor an LR parser that which is hidden.
     LeftRecursion(Recursion),

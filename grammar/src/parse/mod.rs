@@ -12,6 +12,7 @@ pub use shift_reduce::shift_reduce;
 pub(crate) use predictive::tree_of_predictions;
 pub(crate) use shift_reduce::{LrStack, tree_of_reductions};
 
+use crate::precedence::Relation;
 use crate::{RuleId, StateId, Symbol, Terminal, TerminalSet, Tree};
 
 /// What a parser made of a sentence.
@@ -89,6 +90,8 @@ pub enum Entry {
     State(StateId),
     /// A symbol that has been recognised, or is expected.
     Symbol(Symbol),
+    /// How the terminal before this stands to the next one, on the stack or in the input.
+    Relation(Relation),
 }
 
 /// One move of a parser.

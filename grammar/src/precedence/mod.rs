@@ -29,12 +29,19 @@ pub enum Relation {
 
 /// A rule that an operator grammar cannot have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Obstacle {
     /// Its body is empty.
     Empty(RuleId),
     /// Its body has these nonterminals side by side.
     Adjacent(RuleId, Nonterminal, Nonterminal),
+}
+
+impl Obstacle {
+    /// The rule at fault.
+    pub fn rule(self) -> RuleId {
+        let (Self::Empty(rule) | Self::Adjacent(rule, ..)) = self;
+        rule
+    }
 }
 
 /// The rules that keep a grammar from being an operator grammar.

@@ -53,7 +53,7 @@ impl Table {
             Parser { grammar, table: self, rules_keyed_by, stack, phrases: Vec::new(), history: Vec::new() };
         let outcome = parser.run(sentence).map(|()| parser.tree());
         let last_move = if outcome.is_ok() { Move::Accept } else { Move::Error };
-        Parse { outcome, trace: parser.replay(Trace::new(trace_steps), last_move) }
+        Parse { outcome, trace: parser.replay(sentence, Trace::new(trace_steps), last_move) }
     }
 }
 
@@ -177,19 +177,37 @@ impl Parser<'_> {
     }
 
     /// Writes the trace last of all, when it is known which rule each reduction stood for.
-    fn replay(&self, mut trace: Trace, last_move: Move) -> Trace {
-        let (mut stack, mut position) = (vec![Entry::Symbol(self.grammar.end_marker().into())], 0);
+    fn replay(&self, sentence: &[Terminal], mut trace: Trace, last_move: Move) -> Trace {
+        let (mut stack, mut position) = (vec![self.grammar.end_marker().into()], 0);
         for &piece in &self.history {
-            if let Piece::Phrase(phrase) = piece {
-                trace.record(|| stack.clone(), position, Move::Reduce(self.phrases[phrase].shown));
-                stack.truncate(stack.len() - self.phrases[phrase].pieces.len());
-            } else {
-                trace.record(|| stack.clone(), position, Move::Shift(None));
-                position += 1;
-            }
-            stack.push(Entry::Symbol(self.symbol(piece)));
+            let (action, popped, shifted) = match piece {
+                Piece::Token(_) => (Move::Shift(None), 0, 1),
+                Piece::Phrase(phrase) => {
+                    (Move::Reduce(self.phrases[phrase].shown), self.phrases[phrase].pieces.len(), 0)
+                }
+            };
+            trace.record(|| self.with_relations(&stack, sentence.get(position)), position, action);
+            stack.truncate(stack.len() - popped);
+            stack.push(self.symbol(piece));
+            position += shifted;
         }
-        trace.record(|| stack, position, last_move);
+        trace.record(|| self.with_relations(&stack, sentence.get(position)), position, last_move);
         trace
+    }
+
+    /// The stack as textbooks write it, so that a handle lies between ⋖ and ⋗.
+    fn with_relations(&self, stack: &[Symbol], next: Option<&Terminal>) -> Vec<Entry> {
+        let (mut backwards, mut right) = (Vec::new(), next.copied().unwrap_or(self.grammar.end_marker()));
+        for &symbol in stack.iter().rev() {
+            if let Symbol::Terminal(left) = symbol {
+                match self.relation(left, std::mem::replace(&mut right, left)) {
+                    Some(Relation::Takes) => backwards.insert(0, Entry::Relation(Relation::Takes)),
+                    other => backwards.extend(other.map(Entry::Relation)),
+                }
+            }
+            backwards.push(Entry::Symbol(symbol));
+        }
+        backwards.reverse();
+        backwards
     }
 }

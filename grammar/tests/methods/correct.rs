@@ -6,7 +6,7 @@ use crate::{EXPRESSIONS, doubling, glr_rejection, grammar, random_grammars, toke
 
 fn nearest(grammar: &Grammar, input: &[Terminal]) -> Option<Correction> {
     let input: Vec<_> = input.iter().copied().map(Some).collect();
-    correct::nearest(grammar, &input, &Limits::default()).unwrap()
+    correct::nearest(grammar, &input, None, &Limits::default()).unwrap()
 }
 
 fn levenshtein(from: &[Terminal], to: &[Terminal]) -> usize {
@@ -60,7 +60,7 @@ fn errors_far_apart_are_mended_together() {
 fn a_word_that_is_no_terminal_is_replaced() {
     let grammar = grammar("S -> a b c");
     let [a, b, c] = tokens(&grammar, "a b c")[..] else { panic!() };
-    let correction = correct::nearest(&grammar, &[Some(a), None, Some(c)], &Limits::default()).unwrap();
+    let correction = correct::nearest(&grammar, &[Some(a), None, Some(c)], None, &Limits::default()).unwrap();
     assert_eq!(correction.unwrap().edits(), [Edit::Keep(0, a), Edit::Replace(1, b), Edit::Keep(2, c)]);
 }
 
@@ -68,11 +68,11 @@ fn a_word_that_is_no_terminal_is_replaced() {
 fn long_input_and_enormous_sentences_are_refused() {
     let mut limits = Limits::default();
     limits.max_steps = 1000;
-    let too_long = correct::nearest(&grammar("S -> a"), &[None; correct::MAX_LENGTH + 1], &limits);
+    let too_long = correct::nearest(&grammar("S -> a"), &[None; correct::MAX_LENGTH + 1], None, &limits);
     assert_eq!(too_long, Err(LimitExceeded::Length(correct::MAX_LENGTH)));
-    assert_eq!(correct::nearest(&doubling("a"), &[], &limits), Err(LimitExceeded::Steps(1000)));
+    assert_eq!(correct::nearest(&doubling("a"), &[], None, &limits), Err(LimitExceeded::Steps(1000)));
     assert_eq!(
-        correct::nearest(&doubling("ε"), &[None], &limits).unwrap().unwrap().edits(),
+        correct::nearest(&doubling("ε"), &[None], None, &limits).unwrap().unwrap().edits(),
         [Edit::Delete(0)]
     );
 }

@@ -1,5 +1,4 @@
-//! Global correction: the sentence of the language that is nearest to a string. The problem is that of
-//! Aho and Peterson, "A Minimum Distance Error-Correcting Parser for Context-Free Languages" (1972).
+//! The least cost of every span.
 //!
 //! This is CYK with costs in place of truth. For each span of the input, shortest first, it finds how
 //! few edits turn the span into something that a symbol derives, and the same for each tail of a body.
@@ -9,77 +8,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::Edit;
 use crate::budget::Budget;
-use crate::{Grammar, LimitExceeded, Limits, Symbol, Terminal};
-
-/// The longest input for a small grammar. See [`max_length`].
-pub const MAX_LENGTH: usize = 500;
-
-/// The way from a string to a nearest sentence.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Correction {
-    edits: Vec<Edit>,
-}
-
-/// What becomes of one token. Positions count the tokens of the input from zero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edit {
-    /// The token at this position is this terminal, and stays.
-    Keep(usize, Terminal),
-    /// This terminal goes before the token at this position.
-    Insert(usize, Terminal),
-    /// The token at this position gives way to this terminal.
-    Replace(usize, Terminal),
-    /// The token at this position goes.
-    Delete(usize),
-}
-
-impl Correction {
-    /// What becomes of each token, from left to right.
-    pub fn edits(&self) -> &[Edit] {
-        &self.edits
-    }
-
-    /// The number of insertions, deletions and replacements, which no sentence can better.
-    pub fn distance(&self) -> usize {
-        self.edits.iter().filter(|edit| !matches!(edit, Edit::Keep(..))).count()
-    }
-
-    /// The corrected sentence.
-    pub fn sentence(&self) -> Vec<Terminal> {
-        let result = |edit: &Edit| match *edit {
-            Edit::Keep(_, token) | Edit::Insert(_, token) | Edit::Replace(_, token) => Some(token),
-            Edit::Delete(_) => None,
-        };
-        self.edits.iter().filter_map(result).collect()
-    }
-}
-
-/// The longest input that [`nearest`] takes: the time grows with its cube, times the size of the grammar.
-pub fn max_length(grammar: &Grammar) -> usize {
-    let size = grammar.terminals.len() + grammar.rules.iter().map(|rule| rule.body.len() + 1).sum::<usize>();
-    ((5e9 / size as f64).cbrt() as usize).min(MAX_LENGTH)
-}
-
-/// A sentence at the least edit distance from the input, or `None` if the language is empty.
-///
-/// A `None` in the input is a word that is no terminal of the grammar.
-pub fn nearest(
-    grammar: &Grammar,
-    input: &[Option<Terminal>],
-    limits: &Limits,
-) -> Result<Option<Correction>, LimitExceeded> {
-    if input.len() > max_length(grammar) {
-        return Err(LimitExceeded::Length(max_length(grammar)));
-    }
-    let mut chart = Chart::new(grammar, input);
-    for length in 0..=input.len() {
-        (0..=input.len() - length).for_each(|start| chart.fill(start, start + length));
-    }
-    let goal = part_of(grammar, grammar.goal().into());
-    let is_possible = chart.span(0, input.len())[goal].cost != Cost::MAX;
-    is_possible.then(|| chart.read_back(goal, Budget::new(limits))).transpose()
-}
+use crate::{Grammar, LimitExceeded, Symbol, Terminal};
 
 /// A number of edits. The greatest stands for "impossible".
 type Cost = u32;
@@ -103,9 +34,10 @@ struct Best {
     choice: u32,
 }
 
-struct Chart<'a> {
+pub(super) struct Chart<'a> {
     input: &'a [Option<Terminal>],
     end_marker: Terminal,
+    unwritable: Option<Terminal>,
     /// The terminals, the nonterminals, nothing, and then the other tails.
     parts: Vec<Part>,
     /// For each part, those that are made of it.
@@ -122,7 +54,11 @@ fn part_of(grammar: &Grammar, symbol: Symbol) -> usize {
 }
 
 impl<'a> Chart<'a> {
-    fn new(grammar: &Grammar, input: &'a [Option<Terminal>]) -> Self {
+    pub(super) fn new(
+        grammar: &Grammar,
+        input: &'a [Option<Terminal>],
+        unwritable: Option<Terminal>,
+    ) -> Self {
         let mut parts: Vec<Part> = grammar.terminals().map(Part::Terminal).collect();
         parts.extend(grammar.nonterminals().map(|_| Part::Nonterminal));
         let nothing = parts.len();
@@ -142,6 +78,7 @@ impl<'a> Chart<'a> {
         Self {
             input,
             end_marker: grammar.end_marker(),
+            unwritable,
             parts,
             users,
             best: vec![Vec::new(); input.len() + 1],
@@ -153,7 +90,7 @@ impl<'a> Chart<'a> {
     }
 
     /// Works out a span, given all the shorter ones.
-    fn fill(&mut self, start: usize, end: usize) {
+    pub(super) fn fill(&mut self, start: usize, end: usize) {
         let mut best = self.costs_from_shorter_spans(start, end);
         let mut queue: BinaryHeap<_> =
             best.iter().zip(0..).map(|(best, part)| Reverse((best.cost, part))).collect();
@@ -181,6 +118,7 @@ impl<'a> Chart<'a> {
         let cost_alone = |part: &Part| match *part {
             Part::Terminal(terminal) if terminal == self.end_marker => length,
             Part::Terminal(terminal) if tokens.contains(&Some(terminal)) => length - 1,
+            Part::Terminal(terminal) if Some(terminal) == self.unwritable => Cost::MAX,
             Part::Terminal(_) => length.max(1),
             Part::Nothing => length,
             Part::Nonterminal | Part::Tail(..) => Cost::MAX,
@@ -202,13 +140,19 @@ impl<'a> Chart<'a> {
     }
 
     /// Follows the choices down from the goal, from left to right.
-    fn read_back(&self, goal: usize, mut budget: Budget) -> Result<Correction, LimitExceeded> {
+    pub(super) fn read_back(
+        &self,
+        grammar: &Grammar,
+        mut budget: Budget,
+    ) -> Result<Option<Vec<Edit>>, LimitExceeded> {
+        let goal = part_of(grammar, grammar.goal().into());
         let (mut edits, mut pending) = (Vec::new(), vec![(goal, 0, self.input.len())]);
         while let Some((part, start, end)) = pending.pop() {
             budget.spend(1)?;
             let Best { cost, choice } = self.span(start, end)[part];
             let choice = choice as usize;
             match self.parts[part] {
+                _ if cost == Cost::MAX => return Ok(None),
                 _ if start == end && cost == 0 => {}
                 Part::Nonterminal => pending.push((choice, start, end)),
                 Part::Tail(first, rest) => pending.extend([(rest, choice, end), (first, start, choice)]),
@@ -224,7 +168,7 @@ impl<'a> Chart<'a> {
                 Part::Terminal(_) | Part::Nothing => edits.extend((start..end).map(Edit::Delete)),
             }
         }
-        Ok(Correction { edits })
+        Ok(Some(edits))
     }
 }
 
