@@ -1,1 +1,48 @@
-//! Three-address code for the calculator language, and its optimiser.
+//! Three-address code: lowering to it, printing it, cutting it into pieces and optimising it.
+//!
+//! ```
+//! use calc_lexer::Dialect;
+//! use calc_parser::Parser;
+//! use calc_tac::{Level, Printer};
+//!
+//! let ast = calc_sdd::parse("read a  write a + 2 * 3", Dialect::Full, Parser::Ll).unwrap();
+//! let analysis = calc_sdd::analyse(&ast).unwrap();
+//! let code = calc_tac::optimise(calc_tac::lower(&ast, &analysis), Level::Local);
+//! let mut printer = Printer::new(&ast, &analysis);
+//! let lines: Vec<_> = code.quads().iter().map(|quad| printer.statement(&code, quad)).collect();
+//! assert_eq!(lines, ["read a", "t1 = a + 6", "write t1"]);
+//! ```
+
+mod basic_blocks;
+mod code;
+mod dag;
+mod graph;
+mod interval;
+mod lower;
+mod operand;
+mod operator;
+mod optimise;
+mod pieces;
+mod print;
+mod quad;
+mod tables;
+mod verify;
+mod word;
+
+pub use basic_blocks::BasicBlock;
+pub use code::{Code, Label, Role, Var, Variable, Variables};
+pub use dag::{Dag, DagKind, DagNode};
+pub use interval::Interval;
+pub use lower::{Sections, lower, lower_as_textbook};
+pub use operand::{Condition, Operand, Rvalue};
+pub use operator::{Computed, Failure, Operator, TRUNCATABLE, apply_unary};
+pub use optimise::{Level, optimise, optimise_observed};
+pub use pieces::{Cutter, PieceSizes};
+pub use print::Printer;
+pub use quad::{Op, Quad};
+pub use tables::{Quadruple, Triple};
+pub use verify::verify;
+pub use word::Word;
+
+/// The most elements that an array may have.
+pub const MAX_ARRAY_LENGTH: i64 = 1 << 28;

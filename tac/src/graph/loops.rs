@@ -1,0 +1,74 @@
+//! Natural loops. The language has no `goto`, so every loop is entered only at its header.
+
+use fixedbitset::FixedBitSet;
+
+use super::{BlockId, Exit, FlowGraph};
+use crate::Quad;
+
+pub(crate) struct Loop {
+    pub(crate) header: BlockId,
+    /// The blocks that jump back to the header.
+    pub(crate) latches: Vec<BlockId>,
+    members: FixedBitSet,
+}
+
+impl FlowGraph {
+    /// Every loop, an outer one before those inside it.
+    pub(crate) fn loops(&self) -> Vec<Loop> {
+        let predecessors = self.predecessors();
+        let natural_loop = |header: BlockId| {
+            let latches: Vec<_> =
+                predecessors[header.0].iter().copied().filter(|&from| from >= header).collect();
+            if latches.is_empty() {
+                return None;
+            }
+            let mut members = FixedBitSet::with_capacity(self.blocks.len());
+            members.insert(header.0);
+            let mut pending = latches.clone();
+            while let Some(id) = pending.pop() {
+                if !members.put(id.0) {
+                    pending.extend(&predecessors[id.0]);
+                }
+            }
+            Some(Loop { header, latches, members })
+        };
+        self.ids().filter_map(natural_loop).collect()
+    }
+
+    /// Gives every loop an empty block through which alone it is entered. Returns the loops, each after that
+    /// preheader.
+    pub(crate) fn loops_with_preheaders(&mut self) -> Vec<(BlockId, Loop)> {
+        let predecessors = self.predecessors();
+        for Loop { header, .. } in self.loops() {
+            let preheader = self.add(Vec::new(), Exit::Goto(header), self[header].span, header);
+            for &outside in predecessors[header.0].iter().filter(|&&from| from < header) {
+                self[outside].exit.redirect(|target| if target == header { preheader } else { target });
+            }
+        }
+        self.arrange();
+        let predecessors = self.predecessors();
+        self.loops().into_iter().map(|found| (predecessors[found.header.0][0], found)).collect()
+    }
+}
+
+impl Loop {
+    pub(crate) fn contains(&self, block: BlockId) -> bool {
+        self.members.contains(block.0)
+    }
+
+    /// Its blocks in order, the header first.
+    pub(crate) fn blocks(&self) -> impl DoubleEndedIterator<Item = BlockId> {
+        self.members.ones().map(BlockId)
+    }
+
+    pub(crate) fn quads<'a>(&self, graph: &'a FlowGraph) -> impl Iterator<Item = &'a Quad> {
+        self.blocks().flat_map(|id| &graph[id].quads)
+    }
+
+    /// For each variable, how many of its quads change it.
+    pub(crate) fn change_counts(&self, graph: &FlowGraph) -> Vec<u32> {
+        let mut counts = vec![0; graph.variables.count()];
+        self.quads(graph).filter_map(|quad| quad.op.changed()).for_each(|var| counts[var.index()] += 1);
+        counts
+    }
+}

@@ -1,0 +1,158 @@
+//! Expressions: as values, and as the jumps of short-circuit conditions.
+
+use calc_sdd::{BinaryOp, Expr, ExprId, Relation, Type, UnaryOp};
+
+use super::Lowering;
+use crate::{Condition, Label, Op, Operand, Operator, Rvalue};
+
+impl Lowering<'_> {
+    /// Emits the code of an expression, and returns the operand that holds its value.
+    pub(super) fn value(&mut self, root: ExprId) -> Operand {
+        let already_waiting = self.waiting.len();
+        let mut leftmost = root;
+        while let Expr::Binary { operator: BinaryOp::Arithmetic(_), left, .. } = self.ast.expr(leftmost) {
+            self.waiting.push(leftmost);
+            leftmost = left;
+        }
+        let mut value = self.operand(leftmost);
+        while self.waiting.len() > already_waiting
+            && let Some(node) = self.waiting.pop()
+            && let Expr::Binary { operator: BinaryOp::Arithmetic(operator), left, right } =
+                self.ast.expr(node)
+        {
+            let (ty, left, right) = self.operands(value, left, right);
+            let rvalue = Rvalue::Binary { operator: operator.into(), ty, left, right };
+            value = self.compute(ty, rvalue, self.ast.token_span(node));
+        }
+        value
+    }
+
+    #[inline(always)]
+    fn operand(&mut self, node: ExprId) -> Operand {
+        match self.ast.expr(node) {
+            Expr::Int(value) => Operand::Int(value),
+            Expr::Real(value) => Operand::Real(value.into()),
+            Expr::Name(_) => self.variable(node),
+            Expr::Index { index, .. } => self.element(node, index),
+            Expr::Unary { operator, operand } => self.unary(node, operator, operand),
+            Expr::Binary { operator: BinaryOp::Arithmetic(_), .. } => self.value(node),
+            Expr::Binary { operator: BinaryOp::Compare(relation), left, right } => {
+                self.comparison(node, relation, left, right)
+            }
+            Expr::Binary { operator: BinaryOp::And | BinaryOp::Or, .. } => self.truth_value(node),
+        }
+    }
+
+    #[inline(always)]
+    fn variable(&mut self, name: ExprId) -> Operand {
+        let symbol = self.symbol(name);
+        if self.analysis.may_be_unassigned(name)
+            && let Some(&flag) = self.flags.get(&symbol)
+        {
+            self.code.push(Op::AssertAssigned { flag }, self.ast.token_span(name));
+        }
+        Operand::Var(symbol.into())
+    }
+
+    fn element(&mut self, node: ExprId, index: ExprId) -> Operand {
+        let (array, index) = (self.symbol(node).into(), self.value(index));
+        self.compute(self.code.variables[array].ty, Rvalue::Load { array, index }, self.ast.expr_span(node))
+    }
+
+    fn unary(&mut self, node: ExprId, operator: UnaryOp, operand: ExprId) -> Operand {
+        let operand = self.value(operand);
+        let ty = self.code.variables.type_of(operand);
+        let result_type = match (operator, ty) {
+            (UnaryOp::Trunc, Type::Int) | (UnaryOp::Float, Type::Real) => return operand,
+            (UnaryOp::Trunc | UnaryOp::Not, _) => Type::Int,
+            (UnaryOp::Float, _) => Type::Real,
+            (UnaryOp::Negate, _) => ty,
+        };
+        self.compute(result_type, Rvalue::Unary { operator, ty, operand }, self.ast.token_span(node))
+    }
+
+    fn comparison(&mut self, node: ExprId, relation: Relation, left: ExprId, right: ExprId) -> Operand {
+        let left_value = self.value(left);
+        let (ty, left, right) = self.operands(left_value, left, right);
+        let rvalue = Rvalue::Binary { operator: Operator::Compare(relation), ty, left, right };
+        self.compute(Type::Int, rvalue, self.ast.token_span(node))
+    }
+
+    /// Works out the right operand, and brings both to one type.
+    #[inline(always)]
+    fn operands(&mut self, left_value: Operand, left: ExprId, right: ExprId) -> (Type, Operand, Operand) {
+        let right_value = self.operand(right);
+        let ty = self.code.variables.type_of(left_value);
+        if ty == self.code.variables.type_of(right_value) {
+            return (ty, left_value, right_value);
+        }
+        (Type::Real, self.widen(left_value, Type::Real, left), self.widen(right_value, Type::Real, right))
+    }
+
+    /// `value`, which is that of `node`, as a `ty`.
+    #[inline]
+    pub(super) fn widen(&mut self, value: Operand, ty: Type, node: ExprId) -> Operand {
+        if self.code.variables.type_of(value) == ty {
+            return value;
+        }
+        let conversion = Rvalue::Unary { operator: UnaryOp::Float, ty: Type::Int, operand: value };
+        self.compute(Type::Real, conversion, self.ast.token_span(node))
+    }
+
+    /// ```text
+    ///       t = 0
+    ///       if not condition goto end
+    ///       t = 1
+    /// end:
+    /// ```
+    fn truth_value(&mut self, condition: ExprId) -> Operand {
+        let span = self.ast.token_span(condition);
+        let (result, end) = (self.code.variables.temporary(Type::Int), self.code.new_label());
+        self.copy(result, Operand::Int(0), span);
+        self.jump_if(false, condition, end);
+        self.copy(result, Operand::Int(1), span);
+        self.code.place(end, span);
+        Operand::Var(result)
+    }
+
+    /// Emits code that goes to `target` if the truth of `node` is `truth`, and otherwise falls through.
+    pub(super) fn jump_if(&mut self, truth: bool, node: ExprId, target: Label) {
+        let condition = match self.ast.expr(node) {
+            Expr::Unary { operator: UnaryOp::Not, operand } => return self.jump_if(!truth, operand, target),
+            Expr::Binary { operator: operator @ (BinaryOp::And | BinaryOp::Or), left, right } => {
+                return self.short_circuit(truth, operator, left, right, target);
+            }
+            Expr::Binary { operator: BinaryOp::Compare(relation), left, right } => {
+                let left_value = self.value(left);
+                let (ty, left, right) = self.operands(left_value, left, right);
+                Condition { relation, ty, left, right, is_negated: false }
+            }
+            _ => Condition::int(self.value(node), Relation::NotEqual, Operand::Int(0)),
+        };
+        let condition = if truth { condition } else { condition.opposite() };
+        self.code.push(Op::If { condition, target }, self.ast.token_span(node));
+    }
+
+    /// [`jump_if`](Self::jump_if) for a chain of `and`s or of `or`s, whose last operand is `last`.
+    fn short_circuit(&mut self, truth: bool, chain: BinaryOp, mut rest: ExprId, last: ExprId, target: Label) {
+        let mut earlier = Vec::new();
+        while let Expr::Binary { operator, left, right } = self.ast.expr(rest)
+            && operator == chain
+        {
+            earlier.push(right);
+            rest = left;
+        }
+        earlier.push(rest);
+
+        // One true operand settles an `or`, and one false operand an `and`.
+        let settling = chain == BinaryOp::Or;
+        let settled = if settling == truth { target } else { self.code.new_label() };
+        for &operand in earlier.iter().rev() {
+            self.jump_if(settling, operand, settled);
+        }
+        self.jump_if(truth, last, target);
+        if settled != target {
+            self.code.place(settled, self.ast.token_span(last));
+        }
+    }
+}

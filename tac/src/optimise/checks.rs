@@ -1,0 +1,36 @@
+//! Uses range analysis to drop the overflow, zero, bounds and assignment checks that cannot fail. On the way,
+//! a variable that can have only one value becomes that constant, and a branch that can go only one way a
+//! `goto`.
+
+use super::ranges::{self, Facts};
+use crate::graph::{Exit, FlowGraph};
+use crate::{Op, Operand, Var};
+
+pub(super) fn run(graph: &mut FlowGraph) {
+    let on_entry = ranges::on_entry(graph);
+    for (block, facts) in graph.blocks.iter_mut().zip(on_entry) {
+        let Some(mut facts) = facts else { continue };
+        block.quads.retain_mut(|quad| {
+            let (original, cannot_fail) = (*quad, facts.rule_out_failure(quad));
+            quad.is_checked &= !cannot_fail;
+            quad.op.replace_uses(|var| constant_or_itself(&facts, var));
+            facts.pass(&original);
+            !(cannot_fail && matches!(quad.op, Op::AssertAssigned { .. }))
+        });
+
+        if let Exit::Branch { condition, then, otherwise } = &mut block.exit {
+            if facts.clone().given(*condition).is_none() {
+                block.exit = Exit::Goto(*otherwise);
+            } else if facts.clone().given(condition.opposite()).is_none() {
+                block.exit = Exit::Goto(*then);
+            } else {
+                condition.replace_uses(|var| constant_or_itself(&facts, var));
+            }
+        }
+    }
+    graph.arrange();
+}
+
+fn constant_or_itself(facts: &Facts, var: Var) -> Operand {
+    facts.interval(Operand::Var(var)).single_value().map_or(Operand::Var(var), Operand::Int)
+}

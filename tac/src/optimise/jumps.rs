@@ -1,0 +1,43 @@
+//! Jump threading: a jump to a jump goes straight to the end of the chain, and a block that has only one way
+//! in joins the block before it.
+
+use crate::graph::{BlockId, Exit, FlowGraph};
+
+pub(super) fn run(graph: &mut FlowGraph) {
+    skip_empty_blocks(graph);
+    graph.arrange();
+    join_blocks(graph);
+    graph.arrange();
+}
+
+fn skip_empty_blocks(graph: &mut FlowGraph) {
+    // From the last block to the first, so that a forward chain takes one step and a cycle ends.
+    let mut destination: Vec<BlockId> = graph.ids().collect();
+    for id in graph.ids().rev() {
+        let block = &mut graph[id];
+        block.exit.redirect(|target| destination[target.0]);
+        if let Exit::Branch { then, otherwise, .. } = block.exit
+            && then == otherwise
+        {
+            block.exit = Exit::Goto(then);
+        }
+        if let (Exit::Goto(target), []) = (block.exit, &block.quads[..]) {
+            destination[id.0] = target;
+        }
+    }
+}
+
+fn join_blocks(graph: &mut FlowGraph) {
+    let predecessors = graph.predecessors();
+    for id in graph.ids() {
+        while let Exit::Goto(next) = graph[id].exit
+            && predecessors[next.0].len() == 1
+            && graph[next].exit != Exit::End
+        {
+            let mut quads = std::mem::take(&mut graph[next].quads);
+            let exit = std::mem::replace(&mut graph[next].exit, Exit::End);
+            graph[id].quads.append(&mut quads);
+            (graph[id].exit, graph[id].span) = (exit, graph[next].span);
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! Cutting a large code into pieces that are optimised and compiled one by one.
+//!
+//! Data-flow analysis and register allocation both cost more than linear time. On pieces of bounded size
+//! they cost linear time in all. A piece is a [`Code`] of its own, with these differences: it begins with
+//! jumps to the places where it can be entered, it ends with `leave`, and it shares variables with the rest.
+
+use std::ops::Range;
+
+use calc_sdd::{Relation, Type};
+use rustc_hash::FxHashMap;
+
+use crate::{Code, Condition, Interval, Label, Op, Operand, Quad, Role, Var};
+
+/// Where to cut, counted in quads.
+#[derive(Clone, Copy, Debug)]
+pub struct PieceSizes {
+    /// A program or a loop of at most this size is never cut.
+    pub uncut: usize,
+    /// The size of a piece that has no loop.
+    pub straight: usize,
+}
+
+/// Cuts a code as it was lowered. It relies on loops being contiguous and temporaries short-lived.
+pub struct Cutter<'a> {
+    code: &'a Code,
+    sizes: PieceSizes,
+    /// For each label, the stretch that holds all the jumps to it.
+    jumps_to: Vec<Option<Range<u32>>>,
+    /// For each variable, the stretch that holds all its occurrences.
+    occurrences: Vec<Option<Range<u32>>>,
+    /// The loops that are in no other, in order.
+    outermost_loops: Vec<Range<usize>>,
+}
+
+impl<'a> Cutter<'a> {
+    pub fn new(code: &'a Code, sizes: PieceSizes) -> Self {
+        let mut jumps_to = vec![None; code.label_count()];
+        let mut occurrences = vec![None; code.variables.count()];
+        let mut outermost_loops: Vec<Range<usize>> = Vec::new();
+        for (quad, position) in code.quads.iter().zip(0..) {
+            let reach =
+                |stretch: &mut Option<Range<u32>>| stretch.get_or_insert(position..0).end = position + 1;
+            quad.op.jump_target().into_iter().for_each(|label| reach(&mut jumps_to[label.index()]));
+            quad.op.variables().for_each(|var| reach(&mut occurrences[var.index()]));
+            if let Op::Goto(top) = quad.op
+                && let quads = (code.position(top)..position as usize + 1)
+                && !quads.is_empty()
+            {
+                outermost_loops
+                    .truncate(outermost_loops.partition_point(|earlier| earlier.start < quads.start));
+                outermost_loops.push(quads);
+            }
+        }
+        Cutter { code, sizes, jumps_to, occurrences, outermost_loops }
+    }
+
+    /// Whether any quad of `stretch` is in a loop.
+    pub fn repeats(&self, stretch: &Range<usize>) -> bool {
+        let next = self.outermost_loops.partition_point(|earlier| earlier.end <= stretch.start);
+        self.outermost_loops.get(next).is_some_and(|next| next.start < stretch.end)
+    }
+
+    /// Divides `whole` into stretches. A loop ends its stretch, so that its variables are in registers only
+    /// while it runs.
+    pub fn stretches(&self, whole: Range<usize>) -> Vec<Range<usize>> {
+        let mut stretches = Vec::new();
+        let (mut start, mut end) = (whole.start, whole.start);
+        while end < whole.end {
+            let loop_end = self.end_of_small_loop_at(end);
+            end = loop_end.unwrap_or(end + 1);
+            if loop_end.is_some() || end - start >= self.sizes.straight || end == whole.end {
+                stretches.push(start..end);
+                start = end;
+            }
+        }
+        stretches
+    }
+
+    fn end_of_small_loop_at(&self, position: usize) -> Option<usize> {
+        let Op::Label(label) = self.code.quads[position].op else { return None };
+        let end = self.jumps_to[label.index()].as_ref()?.end as usize;
+        (end > position && end - position <= self.sizes.uncut).then_some(end)
+    }
+
+    /// The quads of `stretch` as a piece, which may rely on `assumptions` about the variables on entry.
+    pub fn piece(&self, stretch: Range<usize>, assumptions: &[(Var, Interval)]) -> Code {
+        let mut builder = Builder {
+            cutter: self,
+            stretch,
+            piece: Code::default(),
+            variables: FxHashMap::default(),
+            labels: FxHashMap::default(),
+            exits: Vec::new(),
+        };
+        builder.entries();
+        builder.body();
+        builder.exits();
+        let known =
+            assumptions.iter().filter_map(|(home, values)| Some((*builder.variables.get(home)?, *values)));
+        builder.piece.variables.assumptions = known.collect();
+        builder.piece
+    }
+}
+
+struct Builder<'a> {
+    cutter: &'a Cutter<'a>,
+    stretch: Range<usize>,
+    piece: Code,
+    /// What the variables and labels of the larger code are called in the piece.
+    variables: FxHashMap<Var, Var>,
+    labels: FxHashMap<Label, Label>,
+    /// The labels of the piece that stand for a quad outside it.
+    exits: Vec<(Label, usize)>,
+}
+
+impl Builder<'_> {
+    /// `if entry == position goto label`, for each label past the first quad that is reached from outside.
+    fn entries(&mut self) {
+        let mut entry = None;
+        for position in self.stretch.start + 1..self.stretch.end {
+            let Quad { op: Op::Label(label), span, .. } = self.cutter.code.quads[position] else { continue };
+            if self.goes_beyond(&self.cutter.jumps_to[label.index()]) {
+                let entry =
+                    *entry.get_or_insert_with(|| self.piece.variables.add(Type::Int, Role::Entry, None));
+                let condition =
+                    Condition::int(Operand::Var(entry), Relation::Equal, Operand::Int(position as i64));
+                let target = self.label(label);
+                self.piece.push(Op::If { condition, target }, span);
+            }
+        }
+    }
+
+    fn body(&mut self) {
+        for &Quad { mut op, span, .. } in &self.cutter.code.quads[self.stretch.clone()] {
+            op.replace_uses(|var| Operand::Var(self.variable(var)));
+            op.replace_result(|var| self.variable(var));
+            if let Op::Label(label) | Op::Goto(label) | Op::If { target: label, .. } = &mut op {
+                *label = self.label(*label);
+            }
+            match op {
+                Op::Label(label) => self.piece.place(label, span),
+                _ => self.piece.push(op, span),
+            }
+        }
+    }
+
+    fn exits(&mut self) {
+        let span = self.cutter.code.quads[self.stretch.end - 1].span;
+        self.piece.push(Op::Leave { resume: self.stretch.end }, span);
+        for &(label, resume) in &self.exits {
+            self.piece.place(label, span);
+            self.piece.push(Op::Leave { resume }, span);
+        }
+    }
+
+    fn variable(&mut self, var: Var) -> Var {
+        let variable = self.cutter.code.variables[var];
+        let is_shared =
+            variable.role != Role::Temporary || self.goes_beyond(&self.cutter.occurrences[var.index()]);
+        let add = || self.piece.variables.add(variable.ty, variable.role, is_shared.then_some(var));
+        *self.variables.entry(var).or_insert_with(add)
+    }
+
+    fn label(&mut self, label: Label) -> Label {
+        *self.labels.entry(label).or_insert_with(|| {
+            let (own, position) = (self.piece.new_label(), self.cutter.code.position(label));
+            if !self.stretch.contains(&position) {
+                self.exits.push((own, position));
+            }
+            own
+        })
+    }
+
+    fn goes_beyond(&self, other: &Option<Range<u32>>) -> bool {
+        let Range { start, end } = self.stretch;
+        other.as_ref().is_some_and(|other| (other.start as usize) < start || other.end as usize > end)
+    }
+}

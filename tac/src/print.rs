@@ -1,0 +1,112 @@
+//! Three-address code as text.
+
+use std::hash::Hash;
+
+use calc_sdd::{Analysis, Ast, Type, UnaryOp};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Code, Label, Op, Operand, Quad, Role, Rvalue, Var};
+
+/// Numbers temporaries and labels as it first meets them, passing over the names that the program uses.
+/// Any other name that it makes up has a dot, which no name in a program has.
+pub struct Printer<'a> {
+    symbols: Vec<String>,
+    taken: FxHashSet<&'a str>,
+    temporaries: Numbering<Var>,
+    labels: Numbering<Label>,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(ast: &'a Ast, analysis: &Analysis) -> Self {
+        let mut namesakes = FxHashMap::default();
+        let symbols = analysis.symbols.iter().map(|(_, symbol)| {
+            let name = ast.name(symbol.name);
+            match *namesakes.entry(name).and_modify(|count| *count += 1).or_insert(1) {
+                1 => name.to_owned(),
+                nth => format!("{name}.{nth}"),
+            }
+        });
+        let (temporaries, labels) = (Numbering::new('t'), Numbering::new('L'));
+        Printer { symbols: symbols.collect(), taken: ast.names().collect(), temporaries, labels }
+    }
+
+    /// Call this before printing another code, unless it is the same one after more optimisation.
+    pub fn start_anew(&mut self) {
+        self.temporaries.numbers.clear();
+        self.labels.numbers.clear();
+    }
+
+    pub fn statement(&mut self, code: &Code, quad: &Quad) -> String {
+        let mut operands = quad.op.operands().map(|operand| self.operand(code, operand));
+        let [a, b, c] = std::array::from_fn(|_| operands.next().unwrap_or_default());
+        drop(operands);
+        let result = quad.op.result().map(|result| self.variable(code, result)).unwrap_or_default();
+        let keyword = quad.op.mnemonic();
+        let text = match quad.op {
+            Op::Assign { value, .. } => match value {
+                Rvalue::Copy(_) => format!("{result} = {a}"),
+                Rvalue::Unary { operator: UnaryOp::Negate, .. } => format!("{result} = -{a}"),
+                Rvalue::Unary { .. } => format!("{result} = {keyword} {a}"),
+                Rvalue::Binary { .. } => format!("{result} = {a} {keyword} {b}"),
+                Rvalue::Load { .. } => format!("{result} = {a}[{b}]"),
+                Rvalue::Select { .. } => format!("{result} = {a} ? {b} : {c}"),
+            },
+            Op::Store { .. } => format!("{a}[{b}] = {c}"),
+            Op::NewArray { .. } => format!("{result} = {keyword} {a}"),
+            Op::Read { .. } => format!("{keyword} {result}"),
+            Op::Write { .. } | Op::AssertAssigned { .. } => format!("{keyword} {a}"),
+            Op::Label(label) => format!("{}:", self.label(label)),
+            Op::Goto(target) => format!("{keyword} {}", self.label(target)),
+            Op::If { condition, target } => {
+                format!("{keyword} {a} {} {b} goto {}", condition.relation.symbol(), self.label(target))
+            }
+            Op::Leave { resume } => format!("{keyword} {resume}"),
+        };
+        if quad.op.can_fail() && !quad.is_checked { text + "  // unchecked" } else { text }
+    }
+
+    pub fn operand(&mut self, code: &Code, operand: Operand) -> String {
+        match operand {
+            Operand::Var(var) => self.variable(code, var),
+            Operand::Int(value) => value.to_string(),
+            Operand::Real(bits) => bits.show(Type::Real),
+        }
+    }
+
+    pub fn variable(&mut self, code: &Code, var: Var) -> String {
+        match (code.variables[var].role, code.variables[var].home) {
+            (Role::Scalar(symbol) | Role::Array(symbol), _) => self.symbols[symbol.index()].clone(),
+            (Role::Flag(symbol), _) => format!("{}.assigned", self.symbols[symbol.index()]),
+            (Role::Entry, _) => "piece.entry".to_owned(),
+            (Role::Temporary, Some(home)) => format!("t.shared{}", home.index()),
+            (Role::Temporary, None) => self.temporaries.name(var, &self.taken),
+        }
+    }
+
+    pub(crate) fn label(&mut self, label: Label) -> String {
+        self.labels.name(label, &self.taken)
+    }
+}
+
+struct Numbering<K> {
+    prefix: char,
+    last: usize,
+    numbers: FxHashMap<K, usize>,
+}
+
+impl<K: Hash + Eq> Numbering<K> {
+    fn new(prefix: char) -> Self {
+        Numbering { prefix, last: 0, numbers: FxHashMap::default() }
+    }
+
+    fn name(&mut self, key: K, taken: &FxHashSet<&str>) -> String {
+        let name = |number| format!("{}{number}", self.prefix);
+        let next_free = || loop {
+            self.last += 1;
+            if !taken.contains(name(self.last).as_str()) {
+                return self.last;
+            }
+        };
+        name(*self.numbers.entry(key).or_insert_with(next_free))
+    }
+}
