@@ -1,0 +1,125 @@
+//! The interpreter: the plainest statement of what three-address code means.
+//!
+//! Where a check was removed and would have failed, it goes on with a wrong value as native code would, so
+//! that a mistake of the optimiser shows in both engines.
+
+use std::ops::Range;
+
+use calc_tac::{Code, Op, Operand, Quad, Rvalue, Word, apply_unary};
+
+use crate::{Machine, Stop};
+
+pub(crate) struct Interpreter<'a> {
+    code: &'a Code,
+    /// The number of the next quad.
+    pub(crate) position: usize,
+    /// How many quads have run.
+    pub(crate) steps: u64,
+}
+
+impl<'a> Interpreter<'a> {
+    pub(crate) fn new(code: &'a Code, machine: &mut Machine) -> Self {
+        machine.make_room_for(code);
+        Interpreter { code, position: 0, steps: 0 }
+    }
+
+    /// Runs until a jump goes back, and returns the quads of that loop; or to the end, and returns `None`.
+    pub(crate) fn run_to_a_repeat(&mut self, machine: &mut Machine) -> Result<Option<Range<usize>>, Stop> {
+        while let Some(quad) = self.code.quads().get(self.position) {
+            self.position += 1;
+            self.steps += 1;
+            let target = match quad.op {
+                Op::Goto(target) => target,
+                Op::If { condition, target } => {
+                    if !condition.holds(machine.value(condition.left), machine.value(condition.right)) {
+                        continue;
+                    }
+                    target
+                }
+                _ => {
+                    self.execute(quad, machine)?;
+                    continue;
+                }
+            };
+            let after_jump = std::mem::replace(&mut self.position, self.code.position(target));
+            if self.position < after_jump {
+                return Ok(Some(self.position..after_jump));
+            }
+        }
+        Ok(None)
+    }
+
+    #[inline(always)]
+    fn execute(&self, quad: &Quad, machine: &mut Machine) -> Result<(), Stop> {
+        let variables = self.code.variables();
+        match quad.op {
+            Op::Assign { result, value } => {
+                machine.frame[result.index()] = self.evaluate(quad, value, machine)?
+            }
+            Op::Store { array, index, value } => {
+                let (index, value) = (machine.value(index), machine.value(value));
+                match machine.runtime.elements(array, variables).get_mut(index.0 as usize) {
+                    Some(element) => *element = value.0,
+                    None => check(quad, true, [index, machine.frame[array.index()]])?,
+                }
+            }
+            Op::Read { result } => {
+                machine.frame[result.index()] = machine.runtime.perform(quad, variables, Word::default())?;
+            }
+            Op::NewArray { array, size } => {
+                machine.frame[array.index()] =
+                    machine.runtime.perform(quad, variables, machine.value(size))?;
+            }
+            Op::Write { value } => _ = machine.runtime.perform(quad, variables, machine.value(value))?,
+            Op::AssertAssigned { flag } if machine.frame[flag.index()].int() == 0 => {
+                return Err(Stop::failed_check(quad, Default::default()));
+            }
+            Op::AssertAssigned { .. } | Op::Label(_) | Op::Goto(_) | Op::If { .. } => {}
+            Op::Leave { .. } => unreachable!("pieces are compiled, never interpreted"),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn evaluate(&self, quad: &Quad, value: Rvalue, machine: &mut Machine) -> Result<Word, Stop> {
+        match value {
+            Rvalue::Copy(operand) => Ok(machine.value(operand)),
+            Rvalue::Unary { operator, ty, operand } => {
+                let operand = machine.value(operand);
+                let (result, failure) = apply_unary(operator, ty, operand);
+                check(quad, failure.is_some(), [operand; 2]).map(|()| result)
+            }
+            Rvalue::Binary { operator, ty, left, right } => {
+                let (left, right) = (machine.value(left), machine.value(right));
+                let (result, failure) = operator.apply(ty, left, right);
+                check(quad, failure.is_some(), [left, right]).map(|()| result)
+            }
+            Rvalue::Load { array, index } => {
+                let index = machine.value(index);
+                match machine.runtime.elements(array, self.code.variables()).get(index.0 as usize) {
+                    Some(&element) => Ok(Word(element)),
+                    None => check(quad, true, [index, machine.frame[array.index()]]).map(|()| index),
+                }
+            }
+            Rvalue::Select { test, then, otherwise } => {
+                Ok(machine.value(if machine.frame[test.index()].int() != 0 { then } else { otherwise }))
+            }
+        }
+    }
+}
+
+impl Machine<'_> {
+    #[inline(always)]
+    fn value(&self, operand: Operand) -> Word {
+        match operand {
+            Operand::Var(var) => self.frame[var.index()],
+            Operand::Int(value) => value.into(),
+            Operand::Real(bits) => bits,
+        }
+    }
+}
+
+#[inline(always)]
+fn check(quad: &Quad, has_failed: bool, operands: [Word; 2]) -> Result<(), Stop> {
+    if has_failed && quad.is_checked { Err(Stop::failed_check(quad, operands)) } else { Ok(()) }
+}

@@ -1,0 +1,131 @@
+//! The border between Rust and generated code, and the only `unsafe` in the project.
+//!
+//! A generated function has the signature of [`Entry`]. It returns the number of the quad at which it stopped:
+//! a `leave`, a quad that failed, or one past the last. So no error is a signal, and none needs unwinding.
+#![allow(unsafe_code)]
+
+use std::mem::{ManuallyDrop, offset_of};
+
+use calc_tac::{Code, Op, Var, Word};
+use cranelift_jit::{JITBuilder, JITModule};
+use cranelift_module::{Module, ModuleError, default_libcall_names};
+
+use super::compile::{Function, this_processor};
+use super::translate;
+use crate::runtime::Runtime;
+use crate::{Machine, Stop};
+
+/// `arrays` has the address of the elements of each shared array, in the order of the variables.
+type Entry = unsafe extern "C" fn(
+    call: &mut Call,
+    frame: *mut Word,
+    arrays: *const *mut u64,
+    position: usize,
+) -> usize;
+
+/// What generated code can reach while it runs.
+#[repr(C)]
+struct Call<'a, 'm> {
+    perform: extern "C" fn(&mut Call, usize, Word) -> usize,
+    /// The operands of a check that failed. The first is also where `perform` leaves its result.
+    operands: [Word; 2],
+    code: &'a Code,
+    runtime: &'a mut Runtime<'m>,
+    stop: Option<Stop>,
+}
+
+pub(super) const PERFORM_OFFSET: i32 = offset_of!(Call, perform) as i32;
+pub(super) const OPERANDS_OFFSET: i32 = offset_of!(Call, operands) as i32;
+
+/// Has the run time carry out a quad. Its result is the value read, or the address of the new array.
+/// Returns 1 if the program must stop.
+extern "C" fn perform(call: &mut Call, quad: usize, operand: Word) -> usize {
+    let (quad, variables) = (&call.code.quads()[quad], call.code.variables());
+    match (call.runtime.perform(quad, variables, operand), quad.op) {
+        (Ok(_), Op::NewArray { array, .. }) => {
+            call.operands[0] =
+                Word(call.runtime.elements(array, variables).as_mut_ptr().expose_provenance() as u64);
+        }
+        (Ok(value), _) => call.operands[0] = value,
+        (Err(stop), _) => call.stop = Some(stop),
+    }
+    call.stop.is_some().into()
+}
+
+/// Functions in executable memory.
+pub(super) struct Executable {
+    functions: Vec<Loaded>,
+    memory: ManuallyDrop<JITModule>,
+}
+
+struct Loaded {
+    entry: Entry,
+    code: Code,
+    shared_arrays: Vec<Var>,
+    /// How many words of the frame it may touch.
+    frame_size: usize,
+}
+
+impl Executable {
+    pub(super) fn load(functions: Vec<Function>) -> Result<Executable, Stop> {
+        let refused = |error: ModuleError| Stop::CannotCompile(error.to_string());
+        let builder = JITBuilder::with_isa(this_processor("none", "single_pass")?, default_libcall_names());
+        let mut memory = JITModule::new(builder);
+        let signature = translate::signature(memory.isa());
+        let mut defined = Vec::with_capacity(functions.len());
+        for Function { code, bytes } in functions {
+            let id = memory.declare_anonymous_function(&signature).map_err(refused)?;
+            memory.define_function_bytes(id, 64, &bytes, &[]).map_err(refused)?;
+            defined.push((id, code));
+        }
+        memory.finalize_definitions().map_err(refused)?;
+
+        let loaded = defined.into_iter().map(|(id, code)| {
+            // SAFETY: `translate` gave the function this signature, and the memory lasts as long as `self`.
+            let entry = unsafe { std::mem::transmute::<*const u8, Entry>(memory.get_finalized_function(id)) };
+            let homes = code.variables().iter().filter_map(|(_, variable)| variable.home);
+            let frame_size = homes.map(|home| home.index() + 1).max().unwrap_or(0);
+            Loaded {
+                entry,
+                shared_arrays: super::variables::shared_arrays(&code).collect(),
+                code,
+                frame_size,
+            }
+        });
+        Ok(Executable { functions: loaded.collect(), memory: ManuallyDrop::new(memory) })
+    }
+
+    /// Enters a function at `position`. Returns where to go on, or `None` at the end of the program.
+    pub(super) fn call(
+        &self,
+        function: usize,
+        position: usize,
+        machine: &mut Machine,
+    ) -> Result<Option<usize>, Stop> {
+        let Loaded { entry, code, shared_arrays, frame_size } = &self.functions[function];
+        let Machine { frame, runtime } = machine;
+        let address = |&array: &Var| runtime.elements(array, code.variables()).as_mut_ptr();
+        let arrays: Vec<*mut u64> = shared_arrays.iter().map(address).collect();
+        let mut call = Call { perform, operands: Default::default(), code, runtime, stop: None };
+
+        // SAFETY: the function touches the frame only at its variables' homes. The frame has the length of each
+        // shared array, and every index is tested against that length unless the optimiser has shown it to pass.
+        let stopped_at =
+            unsafe { entry(&mut call, frame[..*frame_size].as_mut_ptr(), arrays.as_ptr(), position) };
+
+        match code.quads().get(stopped_at) {
+            None => Ok(None),
+            Some(quad) => match quad.op {
+                Op::Leave { resume } => Ok(Some(resume)),
+                _ => Err(call.stop.unwrap_or_else(|| Stop::failed_check(quad, call.operands))),
+            },
+        }
+    }
+}
+
+impl Drop for Executable {
+    fn drop(&mut self) {
+        // SAFETY: a running function would hold a borrow of `self`, and `memory` is not used again.
+        unsafe { ManuallyDrop::take(&mut self.memory).free_memory() }
+    }
+}

@@ -1,0 +1,64 @@
+//! What to compile, and as how many functions.
+
+use std::ops::Range;
+
+use calc_tac::{Code, Cutter, Interval, PieceSizes, Var};
+
+pub(crate) enum Plan<'a> {
+    /// A small program is one function, and shares its variables with nothing.
+    Whole(&'a Code),
+    Pieces {
+        cutter: &'a Cutter<'a>,
+        stretches: Vec<Range<usize>>,
+        assumptions: &'a [(Var, Interval)],
+    },
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn with_program<T>(code: &Code, sizes: PieceSizes, work: impl FnOnce(&Plan) -> T) -> T {
+        if code.quads().len() <= sizes.uncut {
+            return work(&Plan::Whole(code));
+        }
+        let cutter = Cutter::new(code, sizes);
+        work(&Plan::of_stretch(&cutter, 0..code.quads().len(), &[]))
+    }
+
+    pub(crate) fn of_stretch(
+        cutter: &'a Cutter<'a>,
+        quads: Range<usize>,
+        assumptions: &'a [(Var, Interval)],
+    ) -> Self {
+        Plan::Pieces { cutter, stretches: cutter.stretches(quads), assumptions }
+    }
+
+    pub(super) fn function_count(&self) -> usize {
+        match self {
+            Plan::Whole(_) => 1,
+            Plan::Pieces { stretches, .. } => stretches.len(),
+        }
+    }
+
+    pub(super) fn code(&self, function: usize) -> Code {
+        match self {
+            Plan::Whole(code) => (*code).clone(),
+            Plan::Pieces { cutter, stretches, assumptions } => {
+                cutter.piece(stretches[function].clone(), assumptions)
+            }
+        }
+    }
+
+    /// Whether the function is a piece of a large program that no loop touches.
+    pub(super) fn runs_once(&self, function: usize) -> bool {
+        matches!(self, Plan::Pieces { cutter, stretches, .. } if !cutter.repeats(&stretches[function]))
+    }
+
+    pub(super) fn boundaries(&self) -> Vec<usize> {
+        match self {
+            Plan::Whole(code) => vec![0, code.quads().len()],
+            Plan::Pieces { stretches, .. } => {
+                let ends = stretches.iter().map(|stretch| stretch.end);
+                [stretches[0].start].into_iter().chain(ends).collect()
+            }
+        }
+    }
+}
