@@ -3,8 +3,10 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use calc_backend::{Engine, Options};
 use calc_lexer::Dialect;
 use calc_parser::Recovery;
+use calc_tac::Level;
 use clap::{Parser, Subcommand, ValueEnum};
 
 /// A compiler for the calculator language of compiler courses, and a workbench for grammars
@@ -156,6 +158,27 @@ pub(crate) enum Color {
 }
 
 impl CompilerArgs {
+    pub(crate) fn backend<'a>(&self, progress: &'a dyn Fn(usize, usize)) -> Options<'a> {
+        let mut options = Options::default();
+        options.engine = match self.engine {
+            EngineChoice::Auto => Engine::Auto,
+            EngineChoice::Jit => Engine::Jit,
+            EngineChoice::Interp => Engine::Interpreter,
+        };
+        options.level = self.level().unwrap_or(Level::Global);
+        options.progress = progress;
+        options
+    }
+
+    /// `None` if no `-O` was given.
+    pub(crate) fn level(&self) -> Option<Level> {
+        self.level.map(|level| match level {
+            LevelChoice::None => Level::None,
+            LevelChoice::Local => Level::Local,
+            LevelChoice::Global => Level::Global,
+        })
+    }
+
     pub(crate) fn dialect(&self) -> Dialect {
         match self.std {
             Standard::Full => Dialect::Full,

@@ -9,6 +9,7 @@ mod output;
 #[allow(dead_code, reason = "no command draws pictures yet")]
 mod picture;
 mod pipeline;
+mod progress;
 mod recording;
 #[allow(dead_code, reason = "only HTML has links")]
 mod report;

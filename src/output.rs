@@ -24,6 +24,8 @@ pub(crate) enum Failure {
 impl Failure {
     /// The program or grammar has errors, which have been reported.
     pub(crate) const REJECTED: Failure = Failure::Reported(1);
+    /// The program stopped with an error, which has been reported.
+    pub(crate) const RUN_TIME_ERROR: Failure = Failure::Reported(3);
 
     pub(crate) fn usage(message: impl Into<String>) -> Failure {
         Failure::Usage(Diagnostic::error("E0002", message).into())

@@ -1,5 +1,8 @@
 //! The compiler as one list of calls. Each stage reports its own errors.
 
+use std::io::{self, IsTerminal};
+
+use calc_backend::{Console, Machine, Stop};
 use calc_parser::{Parser, SyntaxError};
 use calc_sdd::{Analysis, Ast};
 
@@ -7,6 +10,7 @@ use crate::args::{CompilerArgs, ParserChoice};
 use crate::diagnostic::{self, Reporter};
 use crate::input::Source;
 use crate::output::{self, Failure, Outcome};
+use crate::progress::Progress;
 use crate::timings::Timings;
 
 pub(crate) struct Pipeline<'a> {
@@ -23,8 +27,27 @@ impl<'a> Pipeline<'a> {
 
     pub(crate) fn run(&self) -> Outcome {
         let ast = self.parse()?;
-        self.analyse(&ast)?;
-        Err(Failure::usage("programs cannot be run yet"))
+        let analysis = self.analyse(&ast)?;
+        let progress = Progress::new();
+        let show_progress = |done, total| progress.show("compiling", done, total);
+        let options = self.options.backend(&show_progress);
+        let (outcome, statistics) = Machine::new(console(self.source)).run(&ast, &analysis, &options);
+        self.timings.add_run(statistics);
+        outcome.map_err(|stop| self.stopped(stop))
+    }
+
+    /// Reports why the program did not reach its end.
+    pub(crate) fn stopped(&self, stop: Stop) -> Failure {
+        match stop {
+            Stop::Fault(fault) => {
+                self.reporter.report(self.source, [diagnostic::runtime(&fault, &self.source.text)]);
+                Failure::RUN_TIME_ERROR
+            }
+            Stop::CannotRead(error) => Failure::file("read", "<stdin>", &error),
+            Stop::CannotWrite(error) => Failure::file("write", "<stdout>", &error),
+            Stop::CannotCompile(reason) => Failure::Usage(diagnostic::cannot_compile(&reason).into()),
+            Stop::Interrupted => Failure::RUN_TIME_ERROR,
+        }
     }
 
     pub(crate) fn parse(&self) -> Outcome<Ast> {
@@ -82,4 +105,16 @@ impl<'a> Pipeline<'a> {
             output::tell(self.timings.to_string());
         }
     }
+}
+
+/// Standard input and output. On a terminal, `read` prompts with its target as `source` spells it.
+pub(crate) fn console(source: &Source) -> Console<'_> {
+    let mut console = Console::new(io::stdin(), io::stdout());
+    if io::stdout().is_terminal() {
+        console.flush_each_line();
+    }
+    if io::stdin().is_terminal() {
+        console.prompt_with(|target| output::tell(format!("{}? ", target.text(&source.text))));
+    }
+    console
 }

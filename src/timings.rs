@@ -1,12 +1,17 @@
 //! The clock behind `--timings`.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::time::{Duration, Instant};
 
+use calc_backend::Statistics;
+
 /// The time spent in each phase, in the order in which the phases first ran.
 #[derive(Default)]
-pub(crate) struct Timings(RefCell<Vec<(&'static str, Duration)>>);
+pub(crate) struct Timings {
+    phases: RefCell<Vec<(&'static str, Duration)>>,
+    run: Cell<Option<Statistics>>,
+}
 
 impl Timings {
     pub(crate) fn measure<T>(&self, phase: &'static str, work: impl FnOnce() -> T) -> T {
@@ -16,8 +21,16 @@ impl Timings {
         result
     }
 
-    pub(crate) fn add(&self, phase: &'static str, time: Duration) {
-        let mut phases = self.0.borrow_mut();
+    pub(crate) fn add_run(&self, run: Statistics) {
+        self.add("lower", run.lowering);
+        self.add("optimise", run.optimising);
+        self.add("compile", run.compiling);
+        self.add("run", run.running);
+        self.run.set(Some(run));
+    }
+
+    fn add(&self, phase: &'static str, time: Duration) {
+        let mut phases = self.phases.borrow_mut();
         match phases.iter_mut().find(|(name, _)| *name == phase) {
             Some((_, total)) => *total += time,
             None => phases.push((phase, time)),
@@ -27,11 +40,18 @@ impl Timings {
 
 impl fmt::Display for Timings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let phases = self.0.borrow();
+        let phases = self.phases.borrow();
         let total = ("total", phases.iter().map(|&(_, time)| time).sum());
         for (phase, time) in phases.iter().chain([&total]) {
             writeln!(f, "{phase:<12}{:>12.3} ms", time.as_secs_f64() * 1e3)?;
         }
-        Ok(())
+        let Some(Statistics { quads, native_quads, functions, .. }) = self.run.get() else { return Ok(()) };
+        let share = if native_quads == quads { 100.0 } else { 100.0 * native_quads as f64 / quads as f64 };
+        let plural = if functions == 1 { "" } else { "s" };
+        writeln!(
+            f,
+            "{:<12}{share:>12.1} %  ({native_quads} of {quads} quads, in {functions} function{plural})",
+            "native"
+        )
     }
 }

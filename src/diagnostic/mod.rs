@@ -5,6 +5,7 @@ mod fix;
 pub(crate) mod grammar;
 mod render;
 mod reporter;
+mod runtime;
 mod semantic;
 mod syntax;
 
@@ -12,6 +13,7 @@ use std::ops::Range;
 
 pub(crate) use fix::Fix;
 pub(crate) use reporter::Reporter;
+pub(crate) use runtime::{cannot_compile, runtime};
 pub(crate) use semantic::{semantic, warning};
 pub(crate) use syntax::{decoding, lexical, parsers_disagree, syntax};
 

@@ -4,14 +4,20 @@
 
 pub(crate) mod ast;
 mod attributes;
+mod cfg;
+pub(crate) mod code;
+mod dag;
 mod derivation;
 mod json;
+mod native;
 pub(crate) mod outline;
 mod parse_tree;
+mod passes;
 mod postfix;
 mod stages;
 mod symbols;
 mod table;
+mod tac;
 mod tokens;
 mod trace;
 
@@ -65,6 +71,22 @@ pub(crate) enum Kind {
     Postfix,
     /// The symbol table
     Symbols,
+    /// The expression DAG of each basic block
+    Dag,
+    /// Three-address code
+    Tac,
+    /// Three-address code as quadruples
+    Quads,
+    /// Three-address code as triples and indirect triples
+    Triples,
+    /// The flow graph of basic blocks
+    Cfg,
+    /// The change that each pass of the optimiser made
+    Passes,
+    /// Cranelift IR
+    Clif,
+    /// The machine code, disassembled, with source lines
+    Asm,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -110,12 +132,20 @@ fn view<'a>(kind: Kind, stages: &'a Stages) -> Option<Box<dyn View + 'a>> {
         Kind::Symbols => {
             Box::new(symbols::Symbols { ast: stages.ast()?, analysis: stages.analysis()?, source })
         }
+        Kind::Dag => Box::new(dag::Dags::of(&stages.shown_code()?)),
+        Kind::Tac => Box::new(tac::Statements(stages.shown_code()?)),
+        Kind::Quads => Box::new(tac::Quadruples(stages.shown_code()?)),
+        Kind::Triples => Box::new(tac::Triples(stages.shown_code()?)),
+        Kind::Cfg => Box::new(cfg::FlowGraph::of(&stages.shown_code()?)),
+        Kind::Passes => Box::new(passes::Passes::of(&stages.unoptimised_code()?, stages.level())),
+        Kind::Clif => Box::new(native::Native::clif(stages.listings()?, source)),
+        Kind::Asm => Box::new(native::Native::assembly(stages.listings()?, source)),
     })
 }
 
 impl Kind {
     fn has_picture(self) -> bool {
-        matches!(self, Kind::ParseTree | Kind::Attributes | Kind::Ast)
+        matches!(self, Kind::ParseTree | Kind::Attributes | Kind::Ast | Kind::Dag | Kind::Cfg)
     }
 
     fn name(self) -> String {

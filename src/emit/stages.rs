@@ -2,14 +2,18 @@
 
 use std::cell::{OnceCell, RefCell};
 
+use calc_backend::{Listing, Options};
 use calc_lexer::Lexer;
 use calc_parser::Parser;
 use calc_sdd::{Analysis, Ast};
+use calc_tac::{Code, Level};
 
+use super::code::Pieces;
 use super::{Kind, past_limit};
 use crate::args::ParserChoice;
 use crate::output::{Failure, Outcome};
 use crate::pipeline::Pipeline;
+use crate::progress::Progress;
 use crate::recording::Recording;
 
 /// A stage gives `None` if it or an earlier one failed. Each error is reported once.
@@ -19,6 +23,7 @@ pub(super) struct Stages<'a> {
     recording: OnceCell<Recording<'a>>,
     ast: OnceCell<Option<Ast>>,
     analysis: OnceCell<Option<Analysis>>,
+    listings: OnceCell<Option<Vec<Listing>>>,
 }
 
 impl<'a> Stages<'a> {
@@ -29,6 +34,7 @@ impl<'a> Stages<'a> {
             recording: OnceCell::new(),
             ast: OnceCell::new(),
             analysis: OnceCell::new(),
+            listings: OnceCell::new(),
         }
     }
 
@@ -38,6 +44,41 @@ impl<'a> Stages<'a> {
 
     pub(super) fn analysis(&self) -> Option<&Analysis> {
         self.analysis.get_or_init(|| self.passed(self.pipeline.analyse(self.ast()?))).as_ref()
+    }
+
+    /// The code as a textbook writes it, or with `-O1` or `-O2` as the optimiser leaves it.
+    pub(super) fn shown_code(&self) -> Option<Pieces<'_>> {
+        let Some(level @ (Level::Local | Level::Global)) = self.pipeline.options.level() else {
+            return self.code(|ast, analysis| vec![calc_tac::lower_as_textbook(ast, analysis)]);
+        };
+        let mut pieces = self.unoptimised_code()?;
+        pieces.codes = pieces.codes.into_iter().map(|code| calc_tac::optimise(code, level)).collect();
+        Some(pieces)
+    }
+
+    /// What the optimiser is given.
+    pub(super) fn unoptimised_code(&self) -> Option<Pieces<'_>> {
+        self.code(|ast, analysis| calc_backend::pieces(&calc_tac::lower(ast, analysis), &Options::default()))
+    }
+
+    fn code(&self, lower: impl FnOnce(&Ast, &Analysis) -> Vec<Code>) -> Option<Pieces<'_>> {
+        let (ast, analysis) = (self.ast()?, self.analysis()?);
+        Some(Pieces { codes: lower(ast, analysis), ast, analysis, source: self.pipeline.source })
+    }
+
+    /// The level at which the program would run.
+    pub(super) fn level(&self) -> Level {
+        self.pipeline.options.backend(&|_, _| {}).level
+    }
+
+    pub(super) fn listings(&self) -> Option<&[Listing]> {
+        let compile = || {
+            let (code, progress) = (calc_tac::lower(self.ast()?, self.analysis()?), Progress::new());
+            let show_progress = |done, total| progress.show("compiling", done, total);
+            let listings = calc_backend::listings(&code, &self.pipeline.options.backend(&show_progress));
+            self.passed(listings.map_err(|stop| self.pipeline.stopped(stop)))
+        };
+        self.listings.get_or_init(compile).as_deref()
     }
 
     /// The run of the chosen parser, which ends early at a syntax error. `kind` shows at most `limit` tokens.

@@ -1,6 +1,8 @@
 //! What the test binaries share. Each uses only a part of it.
 #![allow(dead_code)]
 
+pub(crate) mod generate;
+
 use std::ffi::OsStr;
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -1,0 +1,15 @@
+//! Tests of the compiler as a whole.
+
+mod command_line;
+mod conformance;
+mod engines;
+mod optimiser;
+mod parsers;
+#[path = "../support/mod.rs"]
+mod support;
+mod views;
+
+/// The seeds of a property test. `CALC_SEEDS=100` runs a hundred times as many.
+fn seeds(count: u64) -> std::ops::Range<u64> {
+    0..count * std::env::var("CALC_SEEDS").map_or(1, |factor| factor.parse().expect("CALC_SEEDS is a number"))
+}
