@@ -307,7 +307,7 @@ impl Generator {
 fn literal(value: i64) -> String {
     match value {
         i64::MIN => format!("( - {} - 1 )", i64::MAX),
-        ..0 => format!("- {}", -value),
+        _ if value < 0 => format!("- {}", -value),
         _ => value.to_string(),
     }
 }
