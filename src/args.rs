@@ -41,6 +41,8 @@ pub(crate) enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
+    /// Write one HTML page that shows every stage of a program, linked
+    Explore(crate::explore::ExploreArgs),
     /// Analyse any grammar: sets, tables, conflicts, parses and transforms
     Grammar(Box<crate::grammar::GrammarArgs>),
 }

@@ -3,10 +3,10 @@
 mod args;
 mod diagnostic;
 mod emit;
+mod explore;
 mod grammar;
 mod input;
 mod output;
-#[allow(dead_code, reason = "no command draws pictures yet")]
 mod picture;
 mod pipeline;
 mod progress;
@@ -32,6 +32,7 @@ fn main() -> ExitCode {
     let outcome = match &args.command {
         None => program(&args, &reporter),
         Some(Command::Check { files }) => check(files, &args, &reporter),
+        Some(Command::Explore(explore)) => explore::run(explore, &args, &reporter),
         Some(Command::Grammar(grammar)) => grammar::run(grammar, &args, &reporter),
     };
     ExitCode::from(outcome.map_or_else(|failure| failure.conclude(&reporter), |()| 0))

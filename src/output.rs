@@ -75,6 +75,17 @@ pub(crate) fn write_to(path: Option<&Path>, write: impl FnOnce(&mut dyn Write) -
     }
 }
 
+/// Refuses an output `path` that is the file from which `source` was read.
+pub(crate) fn spare(source: &Source, path: Option<&Path>) -> Outcome {
+    let resolved = |path: &Path| path.canonicalize().ok().filter(|file| file.is_file());
+    match path.and_then(resolved) {
+        Some(output) if resolved(Path::new(&source.name)).as_ref() == Some(&output) => {
+            Err(Failure::usage(format!("the output would overwrite the input, `{}`", source.name)))
+        }
+        _ => Ok(()),
+    }
+}
+
 /// Writes to standard error. If that fails there is nowhere left to say so, where `eprint!` would panic.
 pub(crate) fn tell(message: impl AsRef<[u8]>) {
     _ = io::stderr().write_all(message.as_ref());

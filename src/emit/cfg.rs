@@ -24,6 +24,25 @@ impl FlowGraph {
     pub(crate) fn of(pieces: &Pieces) -> FlowGraph {
         FlowGraph(pieces.print(blocks).collect())
     }
+
+    /// The nodes of each piece are its entry, its blocks in order, and its exit.
+    pub(crate) fn draw(&self) -> Picture {
+        let mut picture = Picture::new("Flow graph", Layout::Downward);
+        for blocks in &self.0 {
+            let entry = picture.node(Node::round("entry").tone(Tone::Accent));
+            let node = |block: Option<usize>| entry + 1 + block.unwrap_or(blocks.len());
+            picture.edge(entry, entry + 1);
+            for block in blocks {
+                let from = picture.node(Node::boxed(name(Some(block.number))).lines(&block.statements));
+                for &(target, outcome) in &block.edges {
+                    let label = outcome.map_or(String::new(), |outcome| outcome.to_string());
+                    picture.labelled_edge(from, node(target), label);
+                }
+            }
+            picture.node(Node::round("exit").tone(Tone::Accent));
+        }
+        picture
+    }
 }
 
 fn blocks(printer: &mut Printer, code: &Code) -> Vec<Block> {
@@ -74,20 +93,6 @@ impl View for FlowGraph {
     }
 
     fn picture(&self) -> Option<Picture> {
-        let mut picture = Picture::new("Flow graph", Layout::Downward);
-        for blocks in &self.0 {
-            let entry = picture.node(Node::round("entry").tone(Tone::Accent));
-            let node = |block: Option<usize>| entry + 1 + block.unwrap_or(blocks.len());
-            picture.edge(entry, entry + 1);
-            for block in blocks {
-                let from = picture.node(Node::boxed(name(Some(block.number))).lines(&block.statements));
-                for &(target, outcome) in &block.edges {
-                    let label = outcome.map_or(String::new(), |outcome| outcome.to_string());
-                    picture.labelled_edge(from, node(target), label);
-                }
-            }
-            picture.node(Node::round("exit").tone(Tone::Accent));
-        }
-        Some(picture)
+        Some(self.draw())
     }
 }

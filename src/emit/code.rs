@@ -53,6 +53,6 @@ pub(super) fn numbered<T: IntoIterator>(
 }
 
 /// Labels stand out to the left of the other statements.
-pub(super) fn indented(statement: &str) -> String {
+pub(crate) fn indented(statement: &str) -> String {
     format!("{}{statement}", if statement.ends_with(':') { "" } else { "    " })
 }

@@ -4,17 +4,17 @@
 
 pub(crate) mod ast;
 mod attributes;
-mod cfg;
+pub(crate) mod cfg;
 pub(crate) mod code;
 mod dag;
 mod derivation;
 mod json;
 mod native;
-pub(crate) mod outline;
+mod outline;
 mod parse_tree;
-mod passes;
+pub(crate) mod passes;
 mod postfix;
-mod stages;
+pub(crate) mod stages;
 mod symbols;
 mod table;
 mod tac;
@@ -158,6 +158,7 @@ pub(crate) fn emit(pipeline: &Pipeline, args: &EmitArgs) -> Outcome {
     let is_first = |&(place, kind): &(usize, &Kind)| !args.kinds[..place].contains(kind);
     let kinds: Vec<Kind> = args.kinds.iter().enumerate().filter(is_first).map(|(_, &kind)| kind).collect();
     check_format(&kinds, args.format)?;
+    output::spare(pipeline.source, args.output.as_deref())?;
 
     let stages = Stages::new(pipeline);
     let views: Vec<_> = kinds.iter().filter_map(|&kind| Some((kind, view(kind, &stages)?))).collect();

@@ -17,8 +17,8 @@ use crate::progress::Progress;
 use crate::recording::Recording;
 
 /// A stage gives `None` if it or an earlier one failed. Each error is reported once.
-pub(super) struct Stages<'a> {
-    pub(super) pipeline: &'a Pipeline<'a>,
+pub(crate) struct Stages<'a> {
+    pub(crate) pipeline: &'a Pipeline<'a>,
     failure: RefCell<Option<Failure>>,
     recording: OnceCell<Recording<'a>>,
     ast: OnceCell<Option<Ast>>,
@@ -27,7 +27,7 @@ pub(super) struct Stages<'a> {
 }
 
 impl<'a> Stages<'a> {
-    pub(super) fn new(pipeline: &'a Pipeline<'a>) -> Self {
+    pub(crate) fn new(pipeline: &'a Pipeline<'a>) -> Self {
         Stages {
             pipeline,
             failure: RefCell::new(None),
@@ -38,7 +38,7 @@ impl<'a> Stages<'a> {
         }
     }
 
-    pub(super) fn ast(&self) -> Option<&Ast> {
+    pub(crate) fn ast(&self) -> Option<&Ast> {
         self.ast.get_or_init(|| self.passed(self.pipeline.parse())).as_ref()
     }
 
@@ -48,16 +48,24 @@ impl<'a> Stages<'a> {
 
     /// The code as a textbook writes it, or with `-O1` or `-O2` as the optimiser leaves it.
     pub(super) fn shown_code(&self) -> Option<Pieces<'_>> {
-        let Some(level @ (Level::Local | Level::Global)) = self.pipeline.options.level() else {
-            return self.code(|ast, analysis| vec![calc_tac::lower_as_textbook(ast, analysis)]);
-        };
+        match self.pipeline.options.level() {
+            Some(level @ (Level::Local | Level::Global)) => self.optimised_code(level),
+            _ => self.textbook_code(),
+        }
+    }
+
+    pub(crate) fn textbook_code(&self) -> Option<Pieces<'_>> {
+        self.code(|ast, analysis| vec![calc_tac::lower_as_textbook(ast, analysis)])
+    }
+
+    pub(crate) fn optimised_code(&self, level: Level) -> Option<Pieces<'_>> {
         let mut pieces = self.unoptimised_code()?;
         pieces.codes = pieces.codes.into_iter().map(|code| calc_tac::optimise(code, level)).collect();
         Some(pieces)
     }
 
     /// What the optimiser is given.
-    pub(super) fn unoptimised_code(&self) -> Option<Pieces<'_>> {
+    pub(crate) fn unoptimised_code(&self) -> Option<Pieces<'_>> {
         self.code(|ast, analysis| calc_backend::pieces(&calc_tac::lower(ast, analysis), &Options::default()))
     }
 
@@ -67,11 +75,11 @@ impl<'a> Stages<'a> {
     }
 
     /// The level at which the program would run.
-    pub(super) fn level(&self) -> Level {
+    pub(crate) fn level(&self) -> Level {
         self.pipeline.options.backend(&|_, _| {}).level
     }
 
-    pub(super) fn listings(&self) -> Option<&[Listing]> {
+    pub(crate) fn listings(&self) -> Option<&[Listing]> {
         let compile = || {
             let (code, progress) = (calc_tac::lower(self.ast()?, self.analysis()?), Progress::new());
             let show_progress = |done, total| progress.show("compiling", done, total);
@@ -97,7 +105,7 @@ impl<'a> Stages<'a> {
     }
 
     /// The first failure of any stage.
-    pub(super) fn outcome(&self) -> Outcome {
+    pub(crate) fn outcome(&self) -> Outcome {
         self.failure.take().map_or(Ok(()), Err)
     }
 

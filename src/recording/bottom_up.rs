@@ -6,7 +6,8 @@ use calc_parser::Step;
 use super::listener::Event;
 use super::{Action, Move, ParseNode, Recording, Value, split};
 
-pub(super) fn arrange(recording: &mut Recording, events: &[Event], dialect: Dialect) {
+pub(super) fn arrange(recording: &mut Recording, events: &[Event]) {
+    let dialect = recording.dialect;
     let terminal = |token: Token, below, state| ParseNode {
         symbol: token.kind.terminal(dialect),
         token: Some(token),

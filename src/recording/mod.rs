@@ -15,6 +15,7 @@ use calc_parser::Parser;
 
 pub(crate) struct Recording<'a> {
     pub(crate) text: &'a str,
+    pub(crate) dialect: Dialect,
     pub(crate) parser: Parser,
     /// The whole input, with its end marker.
     pub(crate) tokens: Vec<Token>,
@@ -107,6 +108,7 @@ impl<'a> Recording<'a> {
         let heard = listener::listen(text, dialect, parser);
         let mut recording = Recording {
             text,
+            dialect,
             parser,
             tokens: Lexer::new(text, dialect).collect(),
             nodes: Vec::new(),
@@ -117,7 +119,7 @@ impl<'a> Recording<'a> {
         };
         match parser {
             Parser::Ll => top_down::arrange(&mut recording, &heard.events, heard.is_accepted),
-            Parser::Lr => bottom_up::arrange(&mut recording, &heard.events, dialect),
+            Parser::Lr => bottom_up::arrange(&mut recording, &heard.events),
         }
         recording
     }

@@ -1,0 +1,116 @@
+//! `calc explore`: every stage of one program on one page.
+//!
+//! `page/` has the template, its style and its scripts. All that is shown is worked out here, by the real
+//! compiler; the scripts only reveal it and light it up.
+
+mod code;
+mod links;
+mod passes;
+mod source;
+mod steps;
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use askama::Template;
+use calc_lexer::{Lexer, Token};
+use calc_parser::Parser;
+use serde_json::{Value, json};
+
+use self::code::BackEnd;
+use self::links::Links;
+use self::source::{Message, Piece};
+use crate::args::Args;
+use crate::diagnostic::Reporter;
+use crate::emit::stages::Stages;
+use crate::emit::{self, past_limit};
+use crate::input::Source;
+use crate::output::{self, Failure, Outcome};
+use crate::pipeline::Pipeline;
+use crate::recording::Recording;
+
+/// The most tokens in a program that gets a page: about a thousand lines.
+const MAX_TOKENS: usize = 10_000;
+
+/// In the order in which they run. They share one scope.
+const SCRIPTS: [&str; 8] = [
+    include_str!("page/dom.js"),
+    include_str!("page/data.js"),
+    include_str!("page/selection.js"),
+    include_str!("page/growth.js"),
+    include_str!("page/parser.js"),
+    include_str!("page/stepper.js"),
+    include_str!("page/passes.js"),
+    include_str!("page/main.js"),
+];
+
+#[derive(clap::Args)]
+pub(crate) struct ExploreArgs {
+    /// The program, or `-` for standard input
+    file: PathBuf,
+
+    /// Write the page to this file
+    #[arg(short = 'o', value_name = "OUT.html")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Template)]
+#[template(path = "explore/page/page.html")]
+struct Page<'a> {
+    name: &'a str,
+    line_count: usize,
+    pieces: Vec<Piece<'a>>,
+    messages: Vec<Message>,
+    /// SVG; `None` after a syntax error.
+    syntax_tree: Option<String>,
+    /// `None` after any error.
+    back_end: Option<BackEnd>,
+    /// For the scripts; `page/data.js` has its shape.
+    data: Value,
+}
+
+/// Writes the page even if the program has errors, and then ends as `calc check` would.
+pub(crate) fn run(explore: &ExploreArgs, args: &Args, reporter: &Reporter) -> Outcome {
+    let output = explore.output.as_deref();
+    if output.is_none() && std::io::stdout().is_terminal() {
+        return Err(Failure::usage("the page needs a file to go to: add `-o OUT.html`"));
+    }
+    let source = Source::read(&explore.file)?;
+    output::spare(&source, output)?;
+    let pipeline = Pipeline::new(&source, &args.compiler, reporter);
+    let stages = Stages::new(&pipeline);
+    let page = page(&stages)?;
+    pipeline.print_timings();
+    output::write_to(output, |out| page.write_into(out))?;
+    stages.outcome()
+}
+
+fn page<'a>(stages: &Stages<'a>) -> Outcome<Page<'a>> {
+    let pipeline = stages.pipeline;
+    let (source, dialect) = (pipeline.source, pipeline.options.dialect());
+    let tokens: Vec<Token> = Lexer::new(&source.text, dialect).take(MAX_TOKENS + 2).collect();
+    if tokens.len() > MAX_TOKENS + 1 {
+        let message = format!("the program is too long for a page: the limit is {MAX_TOKENS} tokens");
+        return Err(pipeline.reject([past_limit(message)]));
+    }
+
+    let links = Links::new(&tokens, stages.ast());
+    let back_end = BackEnd::of(stages, &links);
+    let diagnostics = pipeline.reporter.take_reported();
+    let steps = |parser| steps::data(&Recording::of(&source.text, dialect, parser));
+
+    Ok(Page {
+        name: &source.name,
+        line_count: source.text.lines().count(),
+        pieces: source::pieces(source, dialect, &links, &diagnostics),
+        messages: diagnostics.iter().map(|diagnostic| Message::of(diagnostic, source, &links)).collect(),
+        syntax_tree: stages.ast().and_then(|ast| emit::ast::picture(ast).svg().ok()),
+        data: json!({ "tree": links.data(), "ll": steps(Parser::Ll), "lr": steps(Parser::Lr) }),
+        back_end,
+    })
+}
+
+/// Records for the scripts, with their keys written once.
+fn records(keys: &[&str], rows: impl Iterator<Item = Value>) -> Value {
+    json!({ "keys": keys, "rows": rows.collect::<Value>() })
+}
