@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Ambiguity;
 use super::context::{Context, Level};
 use super::search::{self, Problem};
 use super::strings::Strings;
+use super::{Ambiguity, LrExplanation};
 use crate::ll1::{Conflict, Table};
 use crate::lr::{self, Item};
-use crate::{Grammar, LimitExceeded, Limits, Nonterminal, RuleId, Symbol, Terminal};
+use crate::{Grammar, Limits, Nonterminal, RuleId, Symbol, Terminal};
 
 /// How many LALR(1) conflicts are searched for ambiguous sentences.
 const MAX_SEARCHED: usize = 200;
@@ -25,6 +25,8 @@ pub struct Ll1Explanation {
     pub input: Option<Vec<Terminal>>,
     /// A sentence whose two leftmost derivations part at this cell, if the search found one.
     pub ambiguity: Option<Ambiguity>,
+    /// Whether there is no such sentence to find, since the grammar is LALR(1).
+    pub is_lalr: bool,
 }
 
 /// One of the rules in a conflict.
@@ -48,7 +50,10 @@ pub fn ll1<'a>(
     limits: &Limits,
 ) -> impl Iterator<Item = Ll1Explanation> + use<'a> {
     let strings = Strings::new(grammar);
-    let mut ambiguities = ambiguities(grammar, max_search, limits).unwrap_or_default();
+    let lalr = lr::Table::build(grammar, lr::Method::Lalr, limits).ok();
+    let is_lalr = lalr.as_ref().is_some_and(|lalr| lalr.conflicts().is_empty() && lalr.resolved() == 0);
+    let searched = lalr.as_ref().and_then(|lalr| super::lr(grammar, lalr, max_search, limits).ok());
+    let mut ambiguities = by_cell(grammar, searched.into_iter().flatten().take(MAX_SEARCHED));
     let mut uses = vec![Vec::new(); grammar.nonterminals().len()];
     for (id, rule) in grammar.rules() {
         for (place, symbol) in rule.body.iter().enumerate() {
@@ -67,16 +72,15 @@ pub fn ll1<'a>(
             Some(ambiguity)
         });
         let input = checked_input(&Enclose { strings: &strings, uses: &uses }, table, conflict);
-        Ll1Explanation { conflict, choices, input, ambiguity }
+        Ll1Explanation { conflict, choices, input, ambiguity, is_lalr }
     })
 }
 
 /// Ambiguous sentences by the cell at which their derivations part, with the two rules taken there.
 type ByCell = FxHashMap<(Nonterminal, Terminal), ([RuleId; 2], Ambiguity)>;
 
-fn ambiguities(grammar: &Grammar, max_search: usize, limits: &Limits) -> Result<ByCell, LimitExceeded> {
-    let (table, mut by_cell) = (lr::Table::build(grammar, lr::Method::Lalr, limits)?, ByCell::default());
-    let explanations = super::lr(grammar, &table, max_search, limits)?.take(MAX_SEARCHED);
+fn by_cell(grammar: &Grammar, explanations: impl Iterator<Item = LrExplanation>) -> ByCell {
+    let mut by_cell = ByCell::default();
     for mut ambiguity in explanations.filter_map(|explanation| explanation.ambiguity) {
         let [a, b] = ambiguity.trees.each_ref().map(|tree| tree.leftmost());
         let shared = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
@@ -85,7 +89,7 @@ fn ambiguities(grammar: &Grammar, max_search: usize, limits: &Limits) -> Result<
         let next = ambiguity.sentence.get(read.len()).copied().unwrap_or(grammar.end_marker());
         by_cell.entry((grammar.rule(a[shared]).head, next)).or_insert(([a[shared], b[shared]], ambiguity));
     }
-    Ok(by_cell)
+    by_cell
 }
 
 fn checked_input(enclose: &Enclose, table: &Table, conflict: Conflict) -> Option<Vec<Terminal>> {

@@ -3,5 +3,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod analyses;
+mod conflicts;
 mod parsers;
+mod reading;
 mod transforms;

@@ -39,7 +39,8 @@ pub(in crate::grammar) fn add(subject: &Subject, explanation: &Ll1Explanation, d
         }
         None => {
             remedy(subject, choices).inspect(|remedy| document.paragraph(remedy.clone()));
-            document.paragraph(NOT_FOUND);
+            let unambiguous = "The grammar is not ambiguous, since it is LALR(1).";
+            document.paragraph(if explanation.is_lalr { unambiguous } else { NOT_FOUND });
         }
     }
 }

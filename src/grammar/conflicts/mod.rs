@@ -7,7 +7,7 @@ pub(super) mod lr;
 use calc_grammar::Terminal;
 use calc_grammar::explain::Ambiguity;
 
-use super::args::{Part, name_of};
+use super::args::name_of;
 use super::method::Method;
 use super::subject::Subject;
 use super::trees;
@@ -30,23 +30,17 @@ pub(super) fn gather<T>(subject: &Subject, explanations: impl Iterator<Item = T>
     explanations.zip(1..).map(noted).collect()
 }
 
-pub(super) fn begin(method: Method, total: usize, document: &mut Document) {
+/// Opens the section, in which `shown` of the `total` cells with conflicts will be explained.
+pub(super) fn begin(subject: &Subject, method: Method, shown: usize, total: usize, document: &mut Document) {
     document.section(format!("{} conflicts", method.title()));
     if total == 0 {
         document.paragraph("There are none.");
-    }
-}
-
-pub(super) fn end(subject: &Subject, method: Method, omitted: usize, document: &mut Document) {
-    if omitted > 0 {
-        let flags = match subject.args.show.contains(&Part::Conflicts) {
-            true => text![code("--max-conflicts"), " raises the limit."],
-            false => {
-                text![code(format!("--method {} --show conflicts", name_of(method))), " explains them all."]
-            }
+    } else if shown < total {
+        let remedy = match shown < subject.args.limits.max_conflicts {
+            true => text![code(format!("--method {} --show conflicts", name_of(method))), " explains the rest."],
+            false => text![code("--max-conflicts"), " raises the limit."],
         };
-        document.entry(format!("And {}", count(omitted, "more cell")).into(), Vec::new());
-        document.paragraph(flags);
+        document.paragraph(text![format!("Showing {shown} of {}: ", count(total, "cell")), remedy]);
     }
 }
 

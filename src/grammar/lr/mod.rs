@@ -137,13 +137,7 @@ impl<'a> Lr<'a> {
     }
 
     fn add_conflicts(&self, explanations: &[LrExplanation], document: &mut Document) {
-        conflicts::begin(self.method, self.table.conflicts().len(), document);
+        conflicts::begin(self.subject, self.method, explanations.len(), self.table.conflicts().len(), document);
         conflicts::lr::add(self.subject, self.method, explanations, document);
-        conflicts::end(
-            self.subject,
-            self.method,
-            self.table.conflicts().len() - explanations.len(),
-            document,
-        );
     }
 }

@@ -1,0 +1,139 @@
+//! The shortest input that brings an LR parser to a cell of its table.
+//!
+//! Usually that is the shortest string of each symbol on the shortest path to the state. But the
+//! parser reduces only on the right lookaheads, and precedence may forbid it to; then the parser is
+//! run backwards from the cell, to find an input on which it is allowed every move.
+
+use super::graph::Graph;
+use super::search::{self, Problem};
+use super::strings::Strings;
+use crate::lr::Action;
+use crate::{RuleId, StateId, Symbol, Terminal};
+
+/// The most moves in a parse that is checked.
+const MAX_MOVES: usize = 100_000;
+/// The most configurations in a backward run.
+const MAX_SEARCH: usize = 50_000;
+/// What a token costs, where a move costs 1.
+const TOKEN: u64 = 1 << 20;
+
+/// A symbol that a parser pushes, with its rule if it is a nonterminal.
+type Move = (Symbol, Option<RuleId>);
+
+/// An input, and the symbols on the stack after it.
+pub(super) type Arrival = (Vec<Terminal>, Vec<Symbol>);
+
+/// The ways to one cell.
+pub(super) struct Reach<'a> {
+    pub(super) strings: &'a Strings<'a>,
+    pub(super) graph: &'a Graph<'a>,
+    pub(super) state: StateId,
+    pub(super) next: Terminal,
+}
+
+impl Reach<'_> {
+    /// The shortest strings of the symbols of a stack, if they lead to the cell.
+    pub(super) fn by_stack(&self, stack: &[Symbol]) -> Option<Arrival> {
+        // Backwards, the moves are a walk that takes each node before its children, the last child first.
+        let (mut moves, mut pending) = (Vec::new(), stack.to_vec());
+        while let Some(symbol) = pending.pop() {
+            let rule = match symbol {
+                Symbol::Terminal(_) => None,
+                Symbol::Nonterminal(each) => Some(self.strings.shortest.rule(each).filter(|_| moves.len() < MAX_MOVES)?),
+            };
+            pending.extend(rule.iter().flat_map(|&rule| &self.strings.grammar.rule(rule).body));
+            moves.push((symbol, rule));
+        }
+        self.check(moves)
+    }
+
+    pub(super) fn by_running_backwards(&self) -> Option<Arrival> {
+        let start = Undone { state: self.state, pending: Vec::new(), lookahead: self.next };
+        self.check(search::cheapest(self, vec![start], &mut { MAX_SEARCH })?.steps.into_iter().flatten().collect())
+    }
+
+    /// Makes the moves, which are given last first, if the table allows each and they end at the cell.
+    fn check(&self, mut moves: Vec<Move>) -> Option<Arrival> {
+        let (grammar, table) = (self.strings.grammar, &self.graph.table);
+        moves.reverse();
+        let input: Vec<Terminal> = moves.iter().filter_map(|&(symbol, _)| symbol.terminal()).collect();
+        let (mut stack, mut position) = (Vec::new(), 0);
+        let top = |stack: &[(Symbol, StateId)]| stack.last().map_or(StateId::START, |&(_, state)| state);
+        for (symbol, reduction) in moves {
+            let (state, lookahead) = (top(&stack), input.get(position).copied().unwrap_or(self.next));
+            match reduction {
+                Some(rule) => stack.truncate(stack.len() - grammar.rule(rule).body.len()),
+                None => position += 1,
+            }
+            let target = table.automaton().target(top(&stack), symbol)?;
+            self.allows(state, lookahead, reduction.map_or(Action::Shift(target), Action::Reduce)).then_some(())?;
+            stack.push((symbol, target));
+        }
+        (top(&stack) == self.state).then(|| (input, stack.into_iter().map(|(symbol, _)| symbol).collect()))
+    }
+
+    fn allows(&self, state: StateId, lookahead: Terminal, action: Action) -> bool {
+        let cell = self.graph.table.cell(self.strings.grammar, state, lookahead);
+        !cell.forbidden && cell.actions().any(|each| each == action)
+    }
+
+    /// The entries that the body of a rule puts on a stack that has `state` on top.
+    fn entries(&self, mut state: StateId, rule: RuleId) -> Option<Vec<(Symbol, StateId)>> {
+        let push = |&symbol: &Symbol| {
+            state = self.graph.table.automaton().target(state, symbol)?;
+            Some((symbol, state))
+        };
+        self.strings.grammar.rule(rule).body.iter().map(push).collect()
+    }
+}
+
+/// A parser's configuration, with only the top of its stack decided.
+#[derive(Hash)]
+pub(super) struct Undone {
+    /// The state under the part that is decided.
+    state: StateId,
+    /// That part: each symbol, and the state after it.
+    pending: Vec<(Symbol, StateId)>,
+    lookahead: Terminal,
+}
+
+impl Problem for Reach<'_> {
+    type Node = Undone;
+    type Step = Option<Move>;
+
+    fn is_goal(&self, node: &Undone) -> bool {
+        node.state == StateId::START && node.pending.is_empty()
+    }
+
+    fn successors(&self, node: &Undone, offer: &mut impl FnMut(Self::Step, u64, Undone)) {
+        let (grammar, &Undone { state, lookahead, .. }) = (self.strings.grammar, node);
+        let Some((&(symbol, top), below)) = node.pending.split_last() else {
+            let last = self.graph.table.automaton().kernel(state)[0].seen(grammar).last();
+            for (&earlier, &symbol) in self.graph.predecessors(state).iter().zip(last.into_iter().cycle()) {
+                offer(None, 1, Undone { state: earlier, pending: vec![(symbol, state)], lookahead });
+            }
+            return;
+        };
+        let under = below.last().map_or(state, |&(_, state)| state);
+        match symbol {
+            Symbol::Terminal(token) if self.allows(under, token, Action::Shift(top)) => {
+                offer(Some((symbol, None)), TOKEN, Undone { state, pending: below.to_vec(), lookahead: token });
+            }
+            Symbol::Terminal(_) => {}
+            Symbol::Nonterminal(head) => {
+                for &rule in grammar.rules_of(head) {
+                    if let Some(body) = self.entries(under, rule)
+                        && self.allows(body.last().map_or(under, |&(_, state)| state), lookahead, Action::Reduce(rule))
+                    {
+                        offer(Some((symbol, Some(rule))), 1, Undone { state, pending: [below, &body].concat(), lookahead });
+                    }
+                }
+            }
+        }
+    }
+
+    fn estimate(&self, node: &Undone) -> u64 {
+        let decided: u64 = node.pending.iter().map(|&(symbol, _)| self.strings.length(&[symbol])).sum();
+        TOKEN.saturating_mul(self.graph.distance(node.state) + decided)
+    }
+}

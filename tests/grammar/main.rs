@@ -1,0 +1,3 @@
+//! `calc grammar`, as a user runs it.
+
+mod counts;
