@@ -7,16 +7,19 @@ use calc_backend::{Engine, Options};
 use calc_lexer::Dialect;
 use calc_parser::Recovery;
 use calc_tac::Level;
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::{Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::help;
 
 /// A compiler for the calculator language of compiler courses, and a workbench for grammars
 #[derive(Parser)]
-#[command(name = "calc", version)]
+#[command(name = "calc", version, after_help = help::EXAMPLES)]
 pub(crate) struct Args {
     #[command(subcommand)]
     pub(crate) command: Option<Command>,
 
-    /// The program to run, or `-` for standard input
+    /// The program to run, or `-` for standard input. With none, a terminal gets the REPL
+    #[arg(value_hint = ValueHint::FilePath)]
     pub(crate) file: Option<PathBuf>,
 
     /// Run this text instead of a file
@@ -36,15 +39,27 @@ pub(crate) struct Args {
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Report errors and warnings, and run nothing
+    #[command(after_help = help::CHECK_EXAMPLES)]
     Check {
         /// The programs to check; `-` is standard input
-        #[arg(required = true, value_name = "FILE")]
+        #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
         files: Vec<PathBuf>,
     },
     /// Write one HTML page that shows every stage of a program, linked
     Explore(crate::explore::ExploreArgs),
     /// Analyse any grammar: sets, tables, conflicts, parses and transforms
     Grammar(Box<crate::grammar::GrammarArgs>),
+    /// Explain the code of an error or a warning, with an example and its fix
+    Explain {
+        /// A code such as E0203; with none, all are listed
+        code: Option<String>,
+    },
+    /// Print a script that completes calc's arguments in a shell
+    #[command(after_help = help::COMPLETION_EXAMPLES)]
+    Completions {
+        /// The shell that is to read the script
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(clap::Args)]

@@ -5,6 +5,7 @@ mod diagnostic;
 mod emit;
 mod explore;
 mod grammar;
+mod help;
 mod input;
 mod output;
 mod picture;
@@ -34,6 +35,8 @@ fn main() -> ExitCode {
         Some(Command::Check { files }) => check(files, &args, &reporter),
         Some(Command::Explore(explore)) => explore::run(explore, &args, &reporter),
         Some(Command::Grammar(grammar)) => grammar::run(grammar, &args, &reporter),
+        Some(Command::Explain { code }) => diagnostic::explain(code.as_deref()),
+        Some(Command::Completions { shell }) => help::completions(*shell),
     };
     ExitCode::from(outcome.map_or_else(|failure| failure.conclude(&reporter), |()| 0))
 }

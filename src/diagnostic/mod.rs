@@ -1,8 +1,10 @@
 //! Messages. The libraries return errors as data; here each becomes words, in one place.
 
 mod excerpt;
+mod explain;
 mod fix;
 pub(crate) mod grammar;
+mod names;
 mod render;
 mod reporter;
 mod runtime;
@@ -11,6 +13,7 @@ mod syntax;
 
 use std::ops::Range;
 
+pub(crate) use explain::explain;
 pub(crate) use fix::Fix;
 pub(crate) use reporter::Reporter;
 pub(crate) use runtime::{cannot_compile, runtime};

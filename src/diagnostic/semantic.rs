@@ -1,32 +1,37 @@
 //! The words for errors and warnings about names and types.
 
+use std::ops::Range;
+
+use calc_lexer::Span;
 use calc_sdd::{Ast, IntUse, SemanticError, Type, UnaryOp, Warning};
 
 use super::Diagnostic;
+use super::fix::Replacement;
+use super::names::{self, Definition};
 
 const CONVERT: &str = "`float(…)` turns an int into a real, and `trunc(…)` turns a real into an int";
 
 pub(crate) fn semantic(error: &SemanticError, ast: &Ast) -> Diagnostic {
     let at = error.span().range();
     match *error {
-        SemanticError::Undeclared { name, .. } => {
+        SemanticError::Undeclared { name, at } => {
             let name = ast.name(name);
-            Diagnostic::error("E0301", format!("`{name}` is not declared"))
-                .label(at, "no declaration is in scope here")
-                .help(format!(
-                    "a program that declares one variable must declare them all, as in `int {name}`"
-                ))
+            let diagnostic = Diagnostic::error("E0301", format!("`{name}` is not declared")).help(format!(
+                "a program that declares one variable must declare them all, as in `int {name}`"
+            ));
+            undeclared(diagnostic, name, at, ast)
         }
-        SemanticError::UndeclaredArray { name, .. } => {
+        SemanticError::UndeclaredArray { name, at } => {
             let name = ast.name(name);
-            Diagnostic::error("E0302", format!("the array `{name}` is not declared"))
-                .label(at, "no declaration is in scope here")
-                .help(format!("declare it with its size first, as in `int {name}[10]`"))
+            let diagnostic = Diagnostic::error("E0302", format!("the array `{name}` is not declared"))
+                .help(format!("declare it with its size first, as in `int {name}[10]`"));
+            undeclared(diagnostic, name, at, ast)
         }
         SemanticError::Redeclared { name, first, .. } => {
             Diagnostic::error("E0303", format!("`{}` is declared twice in one block", ast.name(name)))
                 .label(at, "declared again here")
                 .label(first.range(), "first declared here")
+                .help("to change its value, assign to it without the type; or choose another name")
         }
         SemanticError::ArrayWithoutIndex { name, declared, .. } => {
             let name = ast.name(name);
@@ -40,31 +45,39 @@ pub(crate) fn semantic(error: &SemanticError, ast: &Ast) -> Diagnostic {
             format!("`{}` is not an array, so it cannot be indexed", ast.name(name)),
         )
         .label(at, "")
-        .label(declared.range(), "it is a single value here"),
+        .label(declared.range(), "it is a single value here")
+        .help("an array is declared with its size, as in `int a[10]`"),
         SemanticError::CheckOutsideLoop { .. } => Diagnostic::error("E0306", "`check` is outside any loop")
-            .label(at, "there is no `do` or `while` for this to leave"),
+            .label(at, "there is no `do` or `while` for this to leave")
+            .help("to run something only under a condition, use `if`"),
         SemanticError::MixedOperands { int, real, .. } => {
             Diagnostic::error("E0307", "an int and a real do not mix")
                 .label(at, "")
                 .label(int.range(), "int")
                 .label(real.range(), "real")
                 .help(CONVERT)
+                .fix(wrapped_in("float", int.range()))
         }
         SemanticError::MismatchedStore { target, target_type, .. } => {
             let (value, variable) =
                 if target_type == Type::Int { ("a real", "an int") } else { ("an int", "a real") };
             Diagnostic::error("E0308", format!("{value} cannot be stored in {variable}"))
-                .label(at, format!("this is {value}"))
+                .label(at.clone(), format!("this is {value}"))
                 .label(target.range(), format!("this is {variable}"))
                 .help(CONVERT)
+                .fix(wrapped_in(if target_type == Type::Int { "trunc" } else { "float" }, at))
         }
         SemanticError::NeedlessConversion { operator, .. } => {
             let operand = if operator == UnaryOp::Trunc { "an int" } else { "a real" };
             Diagnostic::error("E0309", format!("the operand of `{}` is {operand} already", operator.symbol()))
-                .label(at, "")
-                .help(CONVERT)
+                .label(at, "this changes nothing")
+                .help(format!("remove the `{}`", operator.symbol()))
         }
         SemanticError::NeedsInt { role, .. } => {
+            let help = match role {
+                IntUse::Condition => "compare it with something, as in `x <> 0.0`",
+                _ => "`trunc(…)` turns a real into an int",
+            };
             let role = match role {
                 IntUse::Condition => "a condition".to_owned(),
                 IntUse::Index => "an index".to_owned(),
@@ -73,9 +86,41 @@ pub(crate) fn semantic(error: &SemanticError, ast: &Ast) -> Diagnostic {
             };
             Diagnostic::error("E0310", format!("{role} must be an int"))
                 .label(at, "this is a real")
-                .help("`trunc(…)` turns a real into an int")
+                .help(help)
         }
     }
+}
+
+/// Adds what the program's other declarations suggest about a name that has none in scope.
+fn undeclared(diagnostic: Diagnostic, name: &str, at: Span, ast: &Ast) -> Diagnostic {
+    let diagnostic = diagnostic.label(at.range(), "no declaration is in scope here");
+    let definitions = names::definitions(ast);
+    let declarations = || definitions.iter().filter(|definition| definition.is_declaration);
+    if let Some(elsewhere) = declarations().find(|declaration| declaration.name == name) {
+        let (label, help) = match elsewhere.span.start < at.start {
+            true => (
+                "this declaration does not reach it",
+                "a declaration starts after its initialiser, and ends with its block",
+            ),
+            false => ("it is declared only here", "move the declaration before the first use"),
+        };
+        return diagnostic.label(elsewhere.span.range(), label).help(help);
+    }
+    match names::nearest(name, declarations().filter(|declaration| declaration.reaches(at))) {
+        Some(near) => did_you_mean(diagnostic, near, at),
+        None => diagnostic,
+    }
+}
+
+fn did_you_mean(diagnostic: Diagnostic, near: &Definition, at: Span) -> Diagnostic {
+    diagnostic
+        .label(near.span.range(), "a similar name")
+        .help(format!("did you mean `{}`?", near.name))
+        .fix([(at.range(), near.name.to_owned())])
+}
+
+fn wrapped_in(conversion: &str, bytes: Range<usize>) -> [Replacement; 2] {
+    [(bytes.start..bytes.start, format!("{conversion}(")), (bytes.end..bytes.end, ")".to_owned())]
 }
 
 pub(crate) fn warning(warning: &Warning, ast: &Ast) -> Diagnostic {
@@ -85,9 +130,16 @@ pub(crate) fn warning(warning: &Warning, ast: &Ast) -> Diagnostic {
             Diagnostic::warning("W0001", format!("`{}` is given a value but never used", ast.name(name)))
                 .label(at, "")
         }
-        Warning::NeverAssigned { name, .. } => {
-            Diagnostic::warning("W0002", format!("`{}` is used before it is assigned", ast.name(name)))
-                .label(at, "no assignment can reach this")
+        Warning::NeverAssigned { name, at } => {
+            let name = ast.name(name);
+            let diagnostic = Diagnostic::warning("W0002", format!("`{name}` is used before it is assigned"))
+                .label(at.range(), "no assignment can reach this");
+            match names::nearest(name, names::definitions(ast).iter()) {
+                Some(near) => did_you_mean(diagnostic, near, at),
+                None => {
+                    diagnostic.help(format!("give it a value first, with `{name} := …` or `read {name}`"))
+                }
+            }
         }
     }
 }

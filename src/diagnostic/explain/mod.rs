@@ -1,0 +1,35 @@
+//! `calc explain`: what each code means, with an example and its fix.
+//!
+//! The texts are the Markdown files beside this one. A section is headed `## CODE: title`. The tests run the
+//! block under each "Wrong…:" and each "Right…:" line, and check that only the first gives the code.
+
+use crate::output::{self, Failure, Outcome};
+
+const CHAPTERS: &[&str] = &[
+    include_str!("command.md"),
+    include_str!("tokens.md"),
+    include_str!("syntax.md"),
+    include_str!("meaning.md"),
+    include_str!("grammars.md"),
+];
+
+/// Prints the explanation of `code`, or with no code the list of them all.
+pub(crate) fn explain(code: Option<&str>) -> Outcome {
+    let mut sections = CHAPTERS.iter().flat_map(|chapter| chapter.split("## ").skip(1));
+    let Some(code) = code else {
+        let mut headings = sections.filter_map(|section| section.lines().next());
+        return output::write_to(None, |out| headings.try_for_each(|heading| writeln!(out, "{heading}")));
+    };
+    let heading = format!("{}:", in_full(code));
+    let section = sections.find(|section| section.starts_with(&heading));
+    let section = section
+        .ok_or_else(|| Failure::usage(format!("there is no code `{code}`; `calc explain` lists them")))?;
+    output::write_to(None, |out| writeln!(out, "{}", section.trim_end()))
+}
+
+/// `e203` and `203` are `E0203`.
+fn in_full(code: &str) -> String {
+    let digits = code.trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
+    let letter = &code[..code.len() - digits.len()];
+    format!("{}{digits:0>4}", if letter.is_empty() { "E" } else { letter }).to_ascii_uppercase()
+}
