@@ -7,47 +7,72 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
-from bison import LR_TYPES, bison_counts, calc_counts
+from bison import bison_counts, calc_counts
 
 DIRECTIVES = ["%left", "%right", "%nonassoc", "%precedence"]
+HEADS = ["s", "t", "u", "v", "w"]
 
 
-def random_grammar(seed: int) -> str:
+class Rule(NamedTuple):
+    head: str
+    body: list[str]
+    suffix: str
+
+
+def random_grammar(seed: int) -> tuple[list[str], list[Rule]]:
     """Odd seeds declare precedence. Cycles, ε-rules, mid-rule actions and useless rules all occur."""
     rng = random.Random(seed)
-    heads = ["s", "t", "u", "v", "w"][: rng.randint(1, 5)]
+    heads = HEADS[: rng.randint(1, 5)]
     terminals = ["'a'", "'b'", "'c'", "'d'", "'e'"][: rng.randint(2, 5)]
     ranked = rng.sample(terminals, rng.randint(1, len(terminals))) if seed % 2 else []
-    lines = []
+    declarations: list[str] = []
     for terminal in ranked:
-        if lines and rng.random() < 0.3:
-            lines[-1] += f" {terminal}"
+        if declarations and rng.random() < 0.3:
+            declarations[-1] += f" {terminal}"
         else:
-            lines.append(f"{rng.choice(DIRECTIVES)} {terminal}")
-    lines.append("%%")
+            declarations.append(f"{rng.choice(DIRECTIVES)} {terminal}")
+    rules = []
     for head in heads:
         for _ in range(rng.randint(1, 4)):
             kinds = rng.choices([heads, terminals, ["{}"]], [10, 10, 1], k=rng.choice([0, 1, 2, 2, 3, 3, 4]))
             body = [rng.choice(kind) for kind in kinds]
-            if ranked and rng.random() < 0.2:
-                body.append(f"%prec {rng.choice(ranked)}")
-            lines.append(f"{head}: {' '.join(body)};")
+            rules.append(Rule(head, body, f"%prec {rng.choice(ranked)}" if ranked and rng.random() < 0.2 else ""))
     # Bison refuses a grammar whose language is empty.
-    lines.append(f"s: {rng.choice(terminals)};")
-    return "\n".join(lines) + "\n"
+    return declarations, [*rules, Rule("s", [rng.choice(terminals)], "")]
+
+
+def useful(rules: list[Rule]) -> list[Rule]:
+    productive: set[str] = set()
+    reachable = {"s"}
+    for _ in range(len(HEADS) + 1):
+        kept = [rule for rule in rules if productive.issuperset(set(rule.body) & set(HEADS))]
+        productive |= {rule.head for rule in kept}
+    for _ in HEADS:
+        reachable |= {symbol for rule in kept if rule.head in reachable for symbol in rule.body}
+    return [rule for rule in kept if rule.head in reachable]
+
+
+def write(path: Path, declarations: list[str], rules: list[Rule]) -> Path:
+    lines = [f"{rule.head}: {' '.join(rule.body)} {rule.suffix};" for rule in rules]
+    path.write_text("\n".join(["%start s", *declarations, "%%", *lines, ""]))
+    return path
 
 
 def differences(calc: Path, seed: int) -> list[str]:
+    declarations, rules = random_grammar(seed)
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
-        grammar = scratch / "random.y"
-        grammar.write_text(random_grammar(seed))
+        whole = write(scratch / "whole.y", declarations, rules)
+        # Bison 3.8 gets canonical lookaheads wrong when it has had to drop useless rules: it finds
+        # other states than it does for the same grammar without them.
+        for_bison = {"lalr": whole, "lr1": write(scratch / "useful.y", declarations, useful(rules))}
         found = []
-        for method in LR_TYPES:
-            ours, theirs = calc_counts(calc, grammar, method), bison_counts(grammar, method, scratch)
+        for method, grammar in for_bison.items():
+            ours, theirs = calc_counts(calc, whole, method), bison_counts(grammar, method, scratch)
             if ours != theirs:
-                found.append(f"seed {seed}, {method}: calc {ours}, Bison {theirs}\n{grammar.read_text()}")
+                found.append(f"seed {seed}, {method}: calc {ours}, Bison {theirs}\n{whole.read_text()}")
         return found
 
 

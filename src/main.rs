@@ -12,7 +12,6 @@ mod picture;
 mod pipeline;
 mod progress;
 mod recording;
-#[allow(dead_code, reason = "only HTML has links")]
 mod report;
 mod timings;
 

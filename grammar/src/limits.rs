@@ -31,6 +31,13 @@ impl Limits<'_> {
         }
         if states > self.max_states { Err(LimitExceeded::States(self.max_states)) } else { Ok(()) }
     }
+
+    /// A few huge states can fill memory as surely as many small ones. A transition that needs a
+    /// set of lookaheads has a `weight` above 1.
+    pub(crate) fn check_transitions(&self, transitions: usize, weight: usize) -> Result<(), LimitExceeded> {
+        let limit = self.max_states.max(Self::MAX_STATES).saturating_mul(400) / weight;
+        if transitions > limit { Err(LimitExceeded::Transitions(limit)) } else { Ok(()) }
+    }
 }
 
 impl Default for Limits<'_> {
@@ -50,6 +57,8 @@ impl Default for Limits<'_> {
 pub enum LimitExceeded {
     /// [`Limits::max_states`].
     States(usize),
+    /// The most transitions in an automaton, which grows with [`Limits::max_states`].
+    Transitions(usize),
     /// [`Limits::max_size`].
     Size(usize),
     /// [`Limits::max_steps`].
@@ -64,6 +73,7 @@ impl fmt::Display for LimitExceeded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::States(limit) => write!(f, "the automaton has more than {limit} states"),
+            Self::Transitions(limit) => write!(f, "the automaton has more than {limit} transitions"),
             Self::Size(limit) => write!(f, "the rules have more than {limit} symbols"),
             Self::Steps(limit) => write!(f, "the work takes more than {limit} steps"),
             Self::Length(limit) => write!(f, "the sentence has more than {limit} tokens"),

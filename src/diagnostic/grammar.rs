@@ -24,7 +24,7 @@ pub(crate) fn mistake(error: &Error) -> Diagnostic {
         ErrorKind::PrecedenceRedeclared(_) => ("G0008", "remove one of the declarations"),
         ErrorKind::MissingArgument(_) => ("G0005", "write its symbol or number straight after it"),
         ErrorKind::MissingSeparator => ("G0002", "if this is not a yacc file, use `--notation spaced`"),
-        ErrorKind::TooLarge(_) => ("G0009", "`--max-size` raises the limit"),
+        ErrorKind::TooLarge(_) | ErrorKind::TooManyTerminals(_) => ("G0009", "`--max-size` raises the limit"),
         _ => ("G0002", "a rule looks like `S -> a S b`, and a line that continues it starts with `|`"),
     };
     Diagnostic::error(code, error.to_string()).label(error.span.clone(), "").help(help)
@@ -78,7 +78,7 @@ pub(crate) fn limit(work: &str, limit: LimitExceeded) -> Diagnostic {
 /// The flag that raises a limit.
 pub(crate) fn limit_flag(limit: LimitExceeded) -> Option<&'static str> {
     match limit {
-        LimitExceeded::States(_) => Some("--max-states"),
+        LimitExceeded::States(_) | LimitExceeded::Transitions(_) => Some("--max-states"),
         LimitExceeded::Size(_) => Some("--max-size"),
         _ => None,
     }

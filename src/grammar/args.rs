@@ -145,6 +145,8 @@ pub(super) enum Format {
     Dot,
     /// One automaton or tree, drawn
     Svg,
+    /// The whole report as one page
+    Html,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

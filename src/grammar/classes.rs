@@ -8,7 +8,7 @@ use super::method::Verdict;
 use super::subject::Subject;
 use super::{Attempt, Report};
 use crate::diagnostic::grammar::limit_flag;
-use crate::report::{Cell, Table, Text, code, text};
+use crate::report::{Cell, Table, Text, code, section_anchor, text};
 
 pub(super) fn add(subject: &Subject, attempts: &[Attempt], report: &mut Report) {
     let mut table = Table::new(["Class", "Member", "States", "Conflicts", "Why"]).align_right(2);
@@ -29,7 +29,7 @@ pub(super) fn add(subject: &Subject, attempts: &[Attempt], report: &mut Report) 
                 let member = if is_member {
                     Cell::good("yes")
                 } else {
-                    Cell::alert("no").link(format!("{key}-conflicts"))
+                    Cell::alert("no").link(section_anchor(&format!("{title} conflicts")))
                 };
                 let states = states.map(Text::from).unwrap_or_default();
                 table.row([title.into(), member, states.into(), conflicts.into(), remark.into()]);

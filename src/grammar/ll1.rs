@@ -134,7 +134,13 @@ impl<'a> Ll1<'a> {
     }
 
     fn add_conflicts(&self, explanations: &[Ll1Explanation], document: &mut Document) {
-        conflicts::begin(self.subject, Method::Ll1, explanations.len(), self.table.conflicts().len(), document);
+        conflicts::begin(
+            self.subject,
+            Method::Ll1,
+            explanations.len(),
+            self.table.conflicts().len(),
+            document,
+        );
         explanations.iter().for_each(|each| conflicts::ll1::add(self.subject, each, document));
     }
 }

@@ -111,7 +111,10 @@ fn describe(subject: &Subject, plan: &Plan, attempts: &[Attempt]) -> Outcome<Rep
     {
         // The conflicts that matter most are those of the strongest method in common use.
         let failed = |wanted| computed(attempts).find(|&(method, each)| method == wanted && !is_member(each));
-        if let Some((_, analysis)) = [Method::Lalr, Method::Slr, Method::Ll1].into_iter().find_map(failed) {
+        if let Some((method, analysis)) =
+            [Method::Lalr, Method::Slr, Method::Ll1].into_iter().find_map(failed)
+        {
+            subject.progress.begin(method.title());
             analysis.show_first_conflicts(document)?;
         }
     }
@@ -153,6 +156,7 @@ fn write(report: Report, args: &GrammarArgs, in_color: bool) -> Outcome {
         Format::Text | Format::Json => output::write_to(path, |out| document.write_text(in_color, out)),
         Format::Markdown => output::write_to(path, |out| document.write_markdown(out)),
         Format::Latex => output::write_to(path, |out| document.write_latex(out)),
+        Format::Html => output::write_to(path, |out| document.write_html(out)),
         Format::Csv => output::write_to(path, |out| document.write_csv(out)),
         Format::Dot | Format::Svg => {
             let drawing = draw(&document.into_pictures(), args.format)?;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use calc_grammar::shape::{self, Recursion};
-use calc_grammar::{Associativity, Grammar, Nonterminal, Shortest, Symbol, Terminal, Usefulness};
+use calc_grammar::{Associativity, Grammar, Nonterminal, Rule, Shortest, Symbol, Terminal, Usefulness};
 use serde_json::{Value, json};
 
 use super::Report;
@@ -178,7 +178,7 @@ fn to_json(grammar: &Grammar) -> Value {
     fn names(grammar: &Grammar, symbols: impl IntoIterator<Item = impl Into<Symbol>>) -> Value {
         symbols.into_iter().map(|symbol| grammar.name(symbol)).collect()
     }
-    let rule = |(id, rule): (_, &calc_grammar::Rule)| json!({"lhs": grammar.name(rule.head), "rhs": names(grammar, grammar.written_body(id))});
+    let rule = |(id, rule): (_, &Rule)| json!({"lhs": grammar.name(rule.head), "rhs": names(grammar, grammar.written_body(id))});
     let members = |recursions: Vec<Recursion>| {
         let mut members: Vec<Nonterminal> = recursions.into_iter().flat_map(|each| each.members).collect();
         members.sort_unstable();

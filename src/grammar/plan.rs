@@ -17,6 +17,10 @@ pub(super) struct Plan {
 impl Plan {
     pub(super) fn new(args: &GrammarArgs) -> Outcome<Plan> {
         let mut parts = args.show.clone();
+        // On a page, the cells of a table lead to their explanations.
+        let has_links = args.format == Format::Html && parts.contains(&Part::Table);
+        let can_explain = args.method.or(args.expect).is_none_or(|method| offers(method, Part::Conflicts));
+        parts.extend((has_links && can_explain).then_some(Part::Conflicts));
         parts.sort_unstable();
         parts.dedup();
         let named = args.method.or(args.expect.filter(|_| !args.has_sentence()));
@@ -45,6 +49,9 @@ fn default_parts(args: &GrammarArgs, method: Option<Method>, is_default: bool) -
         (Format::Dot | Format::Svg, true) => &[Part::Tree],
         (Format::Dot | Format::Svg, false) => &[Part::States],
         (Format::Csv, true) => &[Part::Trace],
+        (Format::Html, false) if !args.only_transforms() => {
+            &[Part::Sets, Part::Sentences, Part::States, Part::Table, Part::Conflicts]
+        }
         (_, true) => &Part::OF_A_PARSE,
         _ if is_default => &[Part::Sets],
         (Format::Csv, _) if !args.only_transforms() => &[Part::Table],

@@ -3,6 +3,7 @@
 //! Whoever writes a report says what its parts are. Only the renderers escape, wrap and align.
 
 mod csv;
+mod html;
 mod latex;
 mod markdown;
 mod table;
@@ -37,6 +38,12 @@ enum Block {
     Trees(Vec<Tree>),
     /// A graph. Formats that cannot draw leave it out, so a table must say the same.
     Graph(Picture),
+}
+
+/// The anchor by which a cell links to a section: `lalr-1-table` for `LALR(1) table`.
+pub(crate) fn section_anchor(heading: &str) -> String {
+    let words = heading.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join("-").to_lowercase()
 }
 
 impl Document {
@@ -78,6 +85,10 @@ impl Document {
 
     pub(crate) fn write_latex(&self, out: &mut dyn Write) -> io::Result<()> {
         latex::write(self, out)
+    }
+
+    pub(crate) fn write_html(&self, out: &mut dyn Write) -> io::Result<()> {
+        html::write(self, out)
     }
 
     /// Writes the tables alone.

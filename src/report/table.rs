@@ -83,6 +83,11 @@ impl Table {
         })
     }
 
+    /// The anchors that its cells link to.
+    pub(super) fn links(&self) -> impl Iterator<Item = &str> {
+        self.rows.iter().flatten().filter_map(|(_, cell)| cell.link.as_deref())
+    }
+
     /// The table as people can read it: a very wide grid becomes a line for each distinct entry of a row.
     pub(super) fn readable(&self) -> Cow<'_, Table> {
         if !self.is_grid || self.columns <= MAX_GRID_COLUMNS {

@@ -56,7 +56,7 @@ impl Context {
     }
 
     /// The symbols before the point, where `inner` are further items within the context.
-    pub(super) fn stack(&self, strings: &Strings, inner: &[Item]) -> Vec<Symbol> {
+    fn stack(&self, strings: &Strings, inner: &[Item]) -> Vec<Symbol> {
         self.inwards(inner).flat_map(|item| item.seen(strings.grammar)).copied().collect()
     }
 

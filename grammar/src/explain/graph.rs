@@ -8,8 +8,8 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::strings::Strings;
-use crate::lr::{Action, Item, Table};
-use crate::{Grammar, Nonterminal, RuleId, StateId, Symbol, Terminal, TerminalSet};
+use crate::lr::{Item, Table};
+use crate::{Grammar, StateId, Symbol, TerminalSet};
 
 pub(super) struct Graph<'a> {
     grammar: &'a Grammar,
@@ -103,50 +103,4 @@ impl<'a> Graph<'a> {
             closure
         })
     }
-
-    /// The shortest input for a stack, if on that input the table lets a parser build the stack and
-    /// so come to `state` with `next` as its lookahead.
-    pub(super) fn checked_input(
-        &self,
-        strings: &Strings,
-        stack: &[Symbol],
-        state: StateId,
-        next: Terminal,
-    ) -> Option<Vec<Terminal>> {
-        let moves = moves(strings, stack)?;
-        let input: Vec<Terminal> = moves.iter().filter_map(|&(symbol, _)| symbol.terminal()).collect();
-        let (mut states, mut position) = (vec![StateId::START], 0);
-        for (symbol, reduction) in moves {
-            let cell =
-                self.table.cell(self.grammar, *states.last()?, input.get(position).copied().unwrap_or(next));
-            match reduction {
-                Some(rule) => states.truncate(states.len() - self.grammar.rule(rule).body.len()),
-                None => position += 1,
-            }
-            let target = self.table.automaton().target(*states.last()?, symbol)?;
-            let wanted = reduction.map_or(Action::Shift(target), Action::Reduce);
-            cell.actions().find(|&action| action == wanted && !cell.forbidden)?;
-            states.push(target);
-        }
-        (states.last() == Some(&state)).then_some(input)
-    }
-}
-
-/// The symbols that a parser pushes on its way to the stack, each nonterminal with its rule.
-fn moves(strings: &Strings, stack: &[Symbol]) -> Option<Vec<(Symbol, Option<RuleId>)>> {
-    const MAX_MOVES: usize = 100_000;
-    // Backwards, the moves are a walk that takes each node before its children, the last child first.
-    let (mut moves, mut pending) = (Vec::new(), stack.to_vec());
-    while let Some(symbol) = pending.pop() {
-        let rule_of =
-            |nonterminal: Nonterminal| strings.shortest.rule(nonterminal).filter(|_| moves.len() < MAX_MOVES);
-        let rule = match symbol {
-            Symbol::Terminal(_) => None,
-            Symbol::Nonterminal(nonterminal) => Some(rule_of(nonterminal)?),
-        };
-        pending.extend(rule.iter().flat_map(|&rule| &strings.grammar.rule(rule).body));
-        moves.push((symbol, rule));
-    }
-    moves.reverse();
-    Some(moves)
 }

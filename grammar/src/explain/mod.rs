@@ -7,6 +7,7 @@ mod context;
 mod graph;
 mod merging;
 mod predictive;
+mod reach;
 mod search;
 mod shift_reduce;
 mod strings;

@@ -39,7 +39,9 @@ impl Reach<'_> {
         while let Some(symbol) = pending.pop() {
             let rule = match symbol {
                 Symbol::Terminal(_) => None,
-                Symbol::Nonterminal(each) => Some(self.strings.shortest.rule(each).filter(|_| moves.len() < MAX_MOVES)?),
+                Symbol::Nonterminal(each) => {
+                    Some(self.strings.shortest.rule(each).filter(|_| moves.len() < MAX_MOVES)?)
+                }
             };
             pending.extend(rule.iter().flat_map(|&rule| &self.strings.grammar.rule(rule).body));
             moves.push((symbol, rule));
@@ -49,7 +51,9 @@ impl Reach<'_> {
 
     pub(super) fn by_running_backwards(&self) -> Option<Arrival> {
         let start = Undone { state: self.state, pending: Vec::new(), lookahead: self.next };
-        self.check(search::cheapest(self, vec![start], &mut { MAX_SEARCH })?.steps.into_iter().flatten().collect())
+        self.check(
+            search::cheapest(self, vec![start], &mut { MAX_SEARCH })?.steps.into_iter().flatten().collect(),
+        )
     }
 
     /// Makes the moves, which are given last first, if the table allows each and they end at the cell.
@@ -66,7 +70,8 @@ impl Reach<'_> {
                 None => position += 1,
             }
             let target = table.automaton().target(top(&stack), symbol)?;
-            self.allows(state, lookahead, reduction.map_or(Action::Shift(target), Action::Reduce)).then_some(())?;
+            self.allows(state, lookahead, reduction.map_or(Action::Shift(target), Action::Reduce))
+                .then_some(())?;
             stack.push((symbol, target));
         }
         (top(&stack) == self.state).then(|| (input, stack.into_iter().map(|(symbol, _)| symbol).collect()))
@@ -108,8 +113,9 @@ impl Problem for Reach<'_> {
     fn successors(&self, node: &Undone, offer: &mut impl FnMut(Self::Step, u64, Undone)) {
         let (grammar, &Undone { state, lookahead, .. }) = (self.strings.grammar, node);
         let Some((&(symbol, top), below)) = node.pending.split_last() else {
-            let last = self.graph.table.automaton().kernel(state)[0].seen(grammar).last();
-            for (&earlier, &symbol) in self.graph.predecessors(state).iter().zip(last.into_iter().cycle()) {
+            for &earlier in self.graph.predecessors(state) {
+                let item = self.graph.table.automaton().kernel(state)[0];
+                let symbol = item.seen(grammar)[item.dot() - 1];
                 offer(None, 1, Undone { state: earlier, pending: vec![(symbol, state)], lookahead });
             }
             return;
@@ -117,15 +123,27 @@ impl Problem for Reach<'_> {
         let under = below.last().map_or(state, |&(_, state)| state);
         match symbol {
             Symbol::Terminal(token) if self.allows(under, token, Action::Shift(top)) => {
-                offer(Some((symbol, None)), TOKEN, Undone { state, pending: below.to_vec(), lookahead: token });
+                offer(
+                    Some((symbol, None)),
+                    TOKEN,
+                    Undone { state, pending: below.to_vec(), lookahead: token },
+                );
             }
             Symbol::Terminal(_) => {}
             Symbol::Nonterminal(head) => {
                 for &rule in grammar.rules_of(head) {
                     if let Some(body) = self.entries(under, rule)
-                        && self.allows(body.last().map_or(under, |&(_, state)| state), lookahead, Action::Reduce(rule))
+                        && self.allows(
+                            body.last().map_or(under, |&(_, state)| state),
+                            lookahead,
+                            Action::Reduce(rule),
+                        )
                     {
-                        offer(Some((symbol, Some(rule))), 1, Undone { state, pending: [below, &body].concat(), lookahead });
+                        offer(
+                            Some((symbol, Some(rule))),
+                            1,
+                            Undone { state, pending: [below, &body].concat(), lookahead },
+                        );
                     }
                 }
             }

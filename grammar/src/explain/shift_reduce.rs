@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::context::Context;
 use super::graph::Graph;
+use super::reach::Reach;
 use super::strings::Strings;
 use super::unify::{self, Pair};
 use super::{Ambiguity, Example, merging};
@@ -107,7 +108,6 @@ impl Explainer<'_> {
     fn explain(&mut self, conflict: Conflict) -> LrExplanation {
         let (strings, Conflict { state, terminal: next, .. }) = (&self.strings, conflict);
         let mut choices = self.choices(state, next);
-        let mut stacks = vec![self.graph.shortest_stack(state)];
         let (mut pairs, mut ambiguity, exact) = (Vec::new(), None, self.exact(state));
         if let Some((graph, state)) = exact {
             for choice in choices.iter_mut().take(MAX_COMPARED) {
@@ -116,12 +116,7 @@ impl Explainer<'_> {
                     .iter()
                     .take(MAX_COMPARED)
                     .filter_map(|&item| example(strings, graph, state, item, next));
-                if let Some((example, stack)) =
-                    found.min_by_key(|(each, _)| (each.position, each.sentence.len()))
-                {
-                    choice.example = Some(example);
-                    stacks.push(stack);
-                }
+                choice.example = found.min_by_key(|each| (each.position, each.sentence.len()));
             }
             pairs = true_rivals(strings, graph, state, next, &choices);
             let is_lavish = self.spent / SEARCHES < self.max_search;
@@ -131,12 +126,11 @@ impl Explainer<'_> {
             self.spent += allowed - budget;
         }
         let origin = if pairs.is_empty() { self.weakness(conflict, &choices) } else { Origin::Grammar };
-        stacks.sort_by_key(|stack| strings.length(stack));
-        let reaching = stacks
-            .iter()
-            .find_map(|stack| Some((stack, self.graph.checked_input(strings, stack, state, next)?)));
-        let (stack, input) = reaching.map_or((&stacks[0], None), |(stack, input)| (stack, Some(input)));
-        LrExplanation { conflict, choices, stack: stack.clone(), input, origin, ambiguity }
+        let (reach, plainest) =
+            (Reach { strings, graph: &self.graph, state, next }, self.graph.shortest_stack(state));
+        let arrival = reach.by_stack(&plainest).or_else(|| reach.by_running_backwards());
+        let (input, stack) = arrival.map_or((None, plainest), |(input, stack)| (Some(input), stack));
+        LrExplanation { conflict, choices, stack, input, origin, ambiguity }
     }
 
     fn choices(&self, state: StateId, next: Terminal) -> Vec<Choice> {
@@ -181,20 +175,14 @@ impl Explainer<'_> {
     }
 }
 
-/// The shortest sentence in which the item's action is right, and the stack at that point.
-fn example(
-    strings: &Strings,
-    graph: &Graph,
-    state: StateId,
-    item: Item,
-    next: Terminal,
-) -> Option<(Example, Vec<Symbol>)> {
+/// The shortest sentence in which the item's action is right.
+fn example(strings: &Strings, graph: &Graph, state: StateId, item: Item, next: Terminal) -> Option<Example> {
     let (rest, mut middle) = (item.rest(strings.grammar), Vec::new());
     let context = Context::of(strings, graph, state, item, rest.is_empty().then_some(next))?;
     strings.derive(rest, None, &mut middle)?;
     let example = context.example(strings, &[item], &middle)?;
     let follows = example.sentence.get(example.position).copied().unwrap_or(strings.grammar.end_marker());
-    (follows == next).then(|| (example, context.stack(strings, &[item])))
+    (follows == next).then_some(example)
 }
 
 /// The pairs of items, from different choices, that are both right on some one stack.

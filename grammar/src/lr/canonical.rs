@@ -24,12 +24,14 @@ pub(super) fn states(
     let at_end = pool.intern(&TerminalSet::of(grammar, [grammar.end_marker()]));
     collection.find_or_add(StateId::START, &[at_end], limits)?;
 
-    let (mut done, mut next_kernel) = (0, Vec::new());
+    let (mut done, mut transitions, mut next_kernel) = (0, 0, Vec::new());
     while let Some(state) = collection.states.get(done) {
         let (core, plan) = (&cores[state.core.index()], &plans[state.core.index()]);
         let evaluate = |source: &Source| pool.intern(&source.lookaheads(&state.kernel_lookaheads, pool));
         let lookaheads: Vec<SetId> = plan.sources.iter().map(evaluate).collect();
 
+        transitions += core.targets.len();
+        limits.check_transitions(transitions, 1)?;
         let mut targets: Box<[StateId]> = core.targets.as_slice().into();
         for &transition in &plan.order {
             next_kernel.clear();

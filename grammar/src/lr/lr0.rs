@@ -25,7 +25,7 @@ pub(super) fn build(grammar: &Grammar, limits: &Limits) -> Result<Vec<Core>, Lim
     let mut kernels = vec![vec![Item::START]];
     let mut state_of: FxHashMap<Vec<Item>, StateId> = FxHashMap::default();
     let mut successors = Successors::new(grammar);
-    let mut cores = Vec::new();
+    let (mut cores, mut total_transitions) = (Vec::new(), 0);
     while let Some(kernel) = kernels.get_mut(cores.len()).map(std::mem::take) {
         let items = closure(grammar, &kernel);
         let mut transitions = Vec::new();
@@ -38,6 +38,8 @@ pub(super) fn build(grammar: &Grammar, limits: &Limits) -> Result<Vec<Core>, Lim
             });
             transitions.push((symbol, target));
         }
+        total_transitions += transitions.len();
+        limits.check_transitions(total_transitions, 4 + grammar.terminals.len() / 64)?;
         transitions.sort_unstable();
         let (symbols, targets) = transitions.into_iter().unzip();
         let complete = items.iter().filter(|item| item.next(grammar).is_none());

@@ -9,7 +9,7 @@ use std::str::FromStr;
 pub use problem::{Error, ErrorKind, Warning, WarningKind};
 pub(crate) use textbook::{needs_quotes, quote};
 
-use crate::{Grammar, Limits};
+use crate::{Grammar, Limits, Symbol};
 
 /// Reads a grammar, or finds the first mistake in it.
 pub fn read(text: &str, options: &Options) -> Result<Reading, Error> {
@@ -26,7 +26,13 @@ pub fn read(text: &str, options: &Options) -> Result<Reading, Error> {
             return Err(ErrorKind::TooLarge(options.max_size).at(rule.span.clone()));
         }
     }
-    Ok(reading)
+    // Every set has a bit for each terminal, so their number multiplies the memory of every table.
+    let max_terminals = options.max_size.max(Limits::MAX_SIZE) / 20;
+    let is_over = |symbol: &Symbol| symbol.terminal().is_some_and(|each| each.index() >= max_terminals);
+    match reading.grammar.rules.iter().find(|rule| rule.body.iter().any(is_over)) {
+        Some(rule) => Err(ErrorKind::TooManyTerminals(max_terminals).at(rule.span.clone())),
+        None => Ok(reading),
+    }
 }
 
 /// How to read a text that could be read in more than one way.

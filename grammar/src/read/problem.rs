@@ -42,6 +42,8 @@ pub enum ErrorKind {
     MissingSeparator,
     /// The rules have more symbols than this limit.
     TooLarge(usize),
+    /// The grammar has more terminals than this limit, which grows with the one on symbols.
+    TooManyTerminals(usize),
 }
 
 /// A place where the author may have meant something else.
@@ -110,6 +112,7 @@ impl fmt::Display for Error {
             ErrorKind::PrecedenceRedeclared(name) => write!(f, "`{name}` already has a precedence"),
             ErrorKind::MissingArgument(directive) => write!(f, "`{directive}` lacks its argument"),
             ErrorKind::MissingSeparator => write!(f, "expected `%%` before the rules"),
+            ErrorKind::TooManyTerminals(limit) => write!(f, "the grammar has more than {limit} terminals"),
             ErrorKind::TooLarge(limit) => write!(f, "the rules have more than {limit} symbols"),
         }
     }

@@ -37,7 +37,9 @@ pub(super) fn begin(subject: &Subject, method: Method, shown: usize, total: usiz
         document.paragraph("There are none.");
     } else if shown < total {
         let remedy = match shown < subject.args.limits.max_conflicts {
-            true => text![code(format!("--method {} --show conflicts", name_of(method))), " explains the rest."],
+            true => {
+                text![code(format!("--method {} --show conflicts", name_of(method))), " explains the rest."]
+            }
             false => text![code("--max-conflicts"), " raises the limit."],
         };
         document.paragraph(text![format!("Showing {shown} of {}: ", count(total, "cell")), remedy]);

@@ -8,7 +8,7 @@ use calc_grammar::lr::{self, Conflict};
 use calc_grammar::{LimitExceeded, parse};
 use serde_json::json;
 
-use super::args::{Part, name_of};
+use super::args::{Format, Part, name_of};
 use super::method::{Analysis, Method, Verdict};
 use super::parsing::{self, Direction, Sentence};
 use super::subject::Subject;
@@ -102,6 +102,21 @@ impl<'a> Lr<'a> {
         Ok(Lr { subject, method, table: lr::Table::build(&subject.grammar, kind, &subject.limits)? })
     }
 
+    /// Whether to show a part. A page has all parts unasked, but only while they are small.
+    fn fits(&self, part: Part, max_states: usize, document: &mut Document) -> bool {
+        let (args, states) = (self.subject.args, self.table.automaton().state_count());
+        let fits = states <= max_states || args.format != Format::Html || args.show.contains(&part);
+        if !fits {
+            let flags = code(format!("--method {} --show {}", name_of(self.method), name_of(part)));
+            document.paragraph(text![
+                format!("Left out, since there are {}: ", count(states, "state")),
+                flags,
+                " shows it."
+            ]);
+        }
+        fits
+    }
+
     fn first_conflict(&self) -> Option<Text> {
         let &Conflict { state, terminal, .. } = self.table.conflicts().first()?;
         let cell = self.table.cell(&self.subject.grammar, state, terminal);
@@ -137,7 +152,13 @@ impl<'a> Lr<'a> {
     }
 
     fn add_conflicts(&self, explanations: &[LrExplanation], document: &mut Document) {
-        conflicts::begin(self.subject, self.method, explanations.len(), self.table.conflicts().len(), document);
+        conflicts::begin(
+            self.subject,
+            self.method,
+            explanations.len(),
+            self.table.conflicts().len(),
+            document,
+        );
         conflicts::lr::add(self.subject, self.method, explanations, document);
     }
 }

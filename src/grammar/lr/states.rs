@@ -1,23 +1,30 @@
 //! The item sets of an LR automaton, as a table, a picture and JSON.
 
 use calc_grammar::lr::Item;
-use calc_grammar::{RuleId, StateId};
+use calc_grammar::{RuleId, StateId, TerminalSet};
 use serde_json::{Value, json};
 
 use super::Lr;
+use crate::grammar::args::{Format, Part};
 use crate::grammar::sets::set;
 use crate::picture::{Layout, Node, Picture, Tone};
 use crate::report::{Document, Table, Text, code, text};
 
 /// A state with more items than this is drawn with its kernel alone.
 const MAX_DRAWN_ITEMS: usize = 16;
+const MAX_STATES_DRAWN_ON_A_PAGE: usize = 60;
+const MAX_STATES_LISTED_ON_A_PAGE: usize = 300;
 
 impl Lr<'_> {
     pub(super) fn add_states(&self, document: &mut Document) {
         document.section(format!("{} states", self.method.title()));
-        if self.subject.args.format.is_picture() {
+        let format = self.subject.args.format;
+        if format.is_picture()
+            || (format == Format::Html && self.table.automaton().state_count() <= MAX_STATES_DRAWN_ON_A_PAGE)
+        {
             document.graph(self.picture());
-        } else {
+        }
+        if !format.is_picture() && self.fits(Part::States, MAX_STATES_LISTED_ON_A_PAGE, document) {
             document.table(self.item_sets());
         }
     }
@@ -89,7 +96,7 @@ impl Lr<'_> {
     pub(super) fn states_json(&self) -> Value {
         let (subject, automaton) = (self.subject, self.table.automaton());
         let state = |state| {
-            let item = |(item, lookaheads): (Item, Option<calc_grammar::TerminalSet>)| {
+            let item = |(item, lookaheads): (Item, Option<TerminalSet>)| {
                 let mut json = json!({"rule": subject.number(item.rule), "dot": item.dot(), "text": item.text(&subject.grammar)});
                 lookaheads.inspect(|set| json["lookaheads"] = subject.names(set.iter()).into());
                 json

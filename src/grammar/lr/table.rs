@@ -5,11 +5,18 @@ use calc_grammar::{Nonterminal, StateId, Symbol, Terminal};
 use serde_json::Value;
 
 use super::Lr;
+use crate::grammar::args::Part;
 use crate::grammar::conflicts;
 use crate::report::{Cell, Document, Table, Text, code, text};
 
+const MAX_ROWS_ON_A_PAGE: usize = 600;
+
 impl Lr<'_> {
     pub(super) fn add_table(&self, document: &mut Document) {
+        document.section(format!("{} table", self.method.title()));
+        if !self.fits(Part::Table, MAX_ROWS_ON_A_PAGE, document) {
+            return;
+        }
         let grammar = &self.subject.grammar;
         let symbols = grammar.terminals().map(Symbol::from).chain(self.goto_columns().map(Symbol::from));
         let mut table = Table::grid("State", symbols.map(|symbol| grammar.spelling(symbol)))
@@ -34,7 +41,6 @@ impl Lr<'_> {
                     .chain(self.goto_columns().map(goto)),
             );
         }
-        document.section(format!("{} table", self.method.title()));
         document.table(table);
         document.paragraph(text![
             code("sN"),
