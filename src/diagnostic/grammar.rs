@@ -80,6 +80,7 @@ pub(crate) fn limit_flag(limit: LimitExceeded) -> Option<&'static str> {
     match limit {
         LimitExceeded::States(_) | LimitExceeded::Transitions(_) => Some("--max-states"),
         LimitExceeded::Size(_) => Some("--max-size"),
+        LimitExceeded::Steps(_) => Some("--max-steps"),
         _ => None,
     }
 }
@@ -118,6 +119,13 @@ pub(crate) fn rejection(grammar: &Grammar, rejection: &Rejection, found: Termina
                 .help("left recursion or a cycle leads it round; `--method glr` parses with any grammar")
         }
         Rejection::TooLarge { .. } => Diagnostic::error("G0015", "the parse tree is too large to build"),
+        Rejection::Unrelated { top, .. } => Diagnostic::error(
+            "G0014",
+            format!("no precedence relation holds from `{}` to {found}", grammar.spelling(top)),
+        ),
+        Rejection::NoRule { handle, .. } => {
+            Diagnostic::error("G0014", format!("no rule fits `{}`, before {found}", grammar.spell(handle)))
+        }
         _ => Diagnostic::error("G0014", format!("the parser cannot go on at {found}")),
     };
     error.label(span, "")

@@ -5,6 +5,7 @@ mod explain;
 mod fix;
 pub(crate) mod grammar;
 mod names;
+pub(crate) mod methods;
 mod render;
 mod reporter;
 mod runtime;

@@ -1,5 +1,6 @@
 //! The command line of `calc grammar`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use calc_grammar::transform::Transform;
@@ -13,6 +14,8 @@ Examples:
   calc grammar expr.txt                                  its sets, its classes and its conflicts
   calc grammar expr.txt --method slr --show states,table
   calc grammar expr.txt --method lalr --parse 'id + id'
+  calc grammar expr.txt --method glr --parse 'id + id * id'
+  calc grammar expr.txt --method lalr --generate -o parser.rs
   calc grammar expr.txt --transform left-recursion,left-factor
   calc grammar parser.y --method lalr --show conflicts
   calc grammar expr.txt --format html -o expr.html";
@@ -32,6 +35,10 @@ pub(crate) struct GrammarArgs {
     #[arg(long, value_enum)]
     pub(super) method: Option<Method>,
 
+    /// The tokens of lookahead for llk and lrk [default: 2]
+    #[arg(short, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=32))]
+    pub(super) k: Option<u8>,
+
     /// What to print
     #[arg(long, value_enum, value_delimiter = ',', value_name = "PART")]
     pub(super) show: Vec<Part>,
@@ -43,6 +50,14 @@ pub(crate) struct GrammarArgs {
     /// Parse the sentence in this file
     #[arg(long, value_name = "FILE", group = "sentence")]
     pub(super) parse_file: Option<PathBuf>,
+
+    /// If the sentence is rejected, find the nearest one in the language
+    #[arg(long, requires = "sentence")]
+    pub(super) correct: bool,
+
+    /// Print a parser as Rust source: recursive descent for ll1, and otherwise tables [default method: lalr]
+    #[arg(long, conflicts_with_all = ["sentence", "show", "format"])]
+    pub(super) generate: bool,
 
     /// Rewrite the grammar, in the order given, and print the result
     #[arg(long, value_enum, value_delimiter = ',')]
@@ -103,6 +118,14 @@ pub(super) struct LimitArgs {
     /// The most steps to show of a trace or a derivation
     #[arg(long, value_name = "N", default_value_t = 1000)]
     pub(super) max_trace: usize,
+
+    /// The most steps of work for llk, lrk, backtrack and glr
+    #[arg(long, value_name = "N", default_value_t = Limits::MAX_STEPS)]
+    pub(super) max_steps: usize,
+
+    /// The most trees for glr to show
+    #[arg(long, value_name = "N", default_value = "3")]
+    pub(super) max_trees: NonZeroUsize,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -114,7 +137,7 @@ pub(super) enum Builtin {
 /// In the order in which they are printed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
 pub(super) enum Part {
-    /// Nullable, FIRST and FOLLOW
+    /// Nullable, FIRST and FOLLOW; or the sets of llk, lrk or precedence
     Sets,
     /// The shortest sentences, and the shortest string of each nonterminal
     Sentences,
@@ -124,6 +147,8 @@ pub(super) enum Part {
     Table,
     /// Each conflict, with examples
     Conflicts,
+    /// The size of an LR table, and what makes it smaller
+    Compression,
     /// The parser's stack, input and action at each step
     Trace,
     /// The leftmost or rightmost derivation
@@ -180,6 +205,12 @@ pub(super) enum Notation {
 /// How a value is written on the command line, which is also its key in JSON.
 pub(super) fn name_of(value: impl ValueEnum) -> String {
     value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+impl GrammarArgs {
+    pub(super) fn k(&self) -> usize {
+        self.k.map_or(2, usize::from)
+    }
 }
 
 impl Part {

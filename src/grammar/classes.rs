@@ -12,16 +12,13 @@ use crate::report::{Cell, Table, Text, code, section_anchor, text};
 
 pub(super) fn add(subject: &Subject, attempts: &[Attempt], report: &mut Report) {
     let mut table = Table::new(["Class", "Member", "States", "Conflicts", "Why"]).align_right(2);
-    let regular = (attempts.len() > 1).then(|| ("regular".to_owned(), "Regular", Ok(regular(subject))));
-    let verdicts = attempts.iter().filter_map(|(method, analysis)| {
-        let verdict = analysis.as_ref().map(|analysis| analysis.verdict()).transpose()?;
-        Some((name_of(*method), method.title(), verdict))
+    let regular =
+        (attempts.len() > 1).then(|| ("regular".to_owned(), "Regular".to_owned(), Ok(regular(subject))));
+    let verdicts = attempts.iter().map(|(method, analysis)| {
+        let verdict = analysis.as_ref().map(|analysis| analysis.verdict());
+        (name_of(*method), subject.title(*method), verdict)
     });
-    let verdicts: Vec<_> = regular.into_iter().chain(verdicts).collect();
-    if verdicts.is_empty() {
-        return;
-    }
-    for (key, title, verdict) in verdicts {
+    for (key, title, verdict) in regular.into_iter().chain(verdicts) {
         match (verdict, &mut *report) {
             (Ok(verdict), Report::Json(json)) => json[key] = verdict.json,
             (Err(limit), Report::Json(json)) => json["not_computed"][key] = limit.to_string().into(),

@@ -23,20 +23,20 @@ pub(super) struct Ll1<'a> {
 }
 
 impl Analysis for Ll1<'_> {
-    fn verdict(&self) -> Option<Verdict> {
+    fn verdict(&self) -> Verdict {
         let (subject, conflicts) = (self.subject, self.table.conflicts());
         let remark = conflicts.first().map(|&Conflict { nonterminal, terminal }| {
             let rules =
                 Text::join(self.cell(nonterminal, terminal).take(2).map(|rule| subject.rule(rule)), " or ");
             text!["on ", subject.symbol(terminal), ": ", rules]
         });
-        Some(Verdict {
+        Verdict {
             is_member: conflicts.is_empty(),
             states: None,
             conflicts: if conflicts.is_empty() { String::new() } else { count(conflicts.len(), "cell") },
             remark: remark.unwrap_or_default(),
             json: json!({"member": conflicts.is_empty(), "conflicts": conflicts.len()}),
-        })
+        }
     }
 
     fn show(&self, part: Part, report: &mut Report) -> Outcome {

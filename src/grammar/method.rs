@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::Report;
 use super::args::Part;
+use super::further::{Backtrack, Cyk, Glr, LlK, LrK, Precedence};
 use super::ll1::Ll1;
 use super::lr::Lr;
 use super::parsing::Sentence;
@@ -26,15 +27,29 @@ pub(super) enum Method {
     Lalr,
     /// Canonical LR(1)
     Lr1,
+    /// LL(k), the full test; see -k
+    Llk,
+    /// Canonical LR(k); see -k
+    Lrk,
+    /// Operator precedence
+    Precedence,
+    /// Top-down with backtracking
+    Backtrack,
+    /// Generalised LR: any grammar, and all its trees
+    Glr,
+    /// Cocke-Younger-Kasami: any grammar, in Chomsky normal form
+    Cyk,
 }
 
 /// What one method has made of a grammar.
 pub(super) trait Analysis {
-    /// Whether the grammar is in the method's class, unless the method takes every grammar.
-    fn verdict(&self) -> Option<Verdict>;
+    /// Whether the grammar is in the method's class.
+    fn verdict(&self) -> Verdict;
 
     /// Adds one of the method's [`Method::parts`], other than those of a parse.
-    fn show(&self, part: Part, report: &mut Report) -> Outcome;
+    fn show(&self, _part: Part, _report: &mut Report) -> Outcome {
+        Ok(())
+    }
 
     /// Adds the few conflicts that the default report has room for.
     fn show_first_conflicts(&self, _document: &mut Document) -> Outcome {
@@ -65,11 +80,29 @@ impl Method {
         subject.progress.begin(self.title());
         Ok(match self {
             Method::Ll1 => Box::new(Ll1::new(subject)),
-            Method::Lr0 => Box::new(Lr::new(subject, self, lr::Method::Lr0)?),
-            Method::Slr => Box::new(Lr::new(subject, self, lr::Method::Slr)?),
-            Method::Lalr => Box::new(Lr::new(subject, self, lr::Method::Lalr)?),
-            Method::Lr1 => Box::new(Lr::new(subject, self, lr::Method::Lr1)?),
+            Method::Lr0 | Method::Slr | Method::Lalr | Method::Lr1 => Box::new(Lr::new(subject, self)?),
+            Method::Llk => Box::new(LlK::new(subject)?),
+            Method::Lrk => Box::new(LrK::new(subject)?),
+            Method::Precedence => Box::new(Precedence::new(subject)?),
+            Method::Backtrack => Box::new(Backtrack::new(subject)),
+            Method::Glr => Box::new(Glr(subject)),
+            Method::Cyk => Box::new(Cyk::new(subject)?),
         })
+    }
+
+    /// Which of the four LR tables it builds, if any.
+    pub(super) fn lr(self) -> Option<lr::Method> {
+        match self {
+            Method::Lr0 => Some(lr::Method::Lr0),
+            Method::Slr => Some(lr::Method::Slr),
+            Method::Lalr => Some(lr::Method::Lalr),
+            Method::Lr1 => Some(lr::Method::Lr1),
+            _ => None,
+        }
+    }
+
+    pub(super) fn takes_k(self) -> bool {
+        matches!(self, Method::Llk | Method::Lrk)
     }
 
     pub(super) fn title(self) -> &'static str {
@@ -79,17 +112,28 @@ impl Method {
             Method::Slr => "SLR(1)",
             Method::Lalr => "LALR(1)",
             Method::Lr1 => "LR(1)",
+            Method::Llk => "LL(k)",
+            Method::Lrk => "LR(k)",
+            Method::Precedence => "Operator-precedence",
+            Method::Backtrack => "Backtracking",
+            Method::Glr => "GLR",
+            Method::Cyk => "CYK",
         }
     }
 
     /// What `--show` can ask of it.
     pub(super) fn parts(self) -> &'static [Part] {
-        use Part::{Conflicts, Derivation, States, Table, Trace, Tree};
+        use Part::{Conflicts, Derivation, Sets, States, Table, Trace, Tree};
         match self {
             Method::Ll1 => &[Table, Conflicts, Trace, Derivation, Tree],
             Method::Lr0 | Method::Slr | Method::Lalr | Method::Lr1 => {
                 &[States, Table, Conflicts, Trace, Derivation, Tree]
             }
+            Method::Llk | Method::Precedence => &[Sets, Table, Conflicts, Trace, Derivation, Tree],
+            Method::Lrk => &[Sets, States, Table, Conflicts, Trace, Derivation, Tree],
+            Method::Backtrack => &[Conflicts, Trace, Derivation, Tree],
+            Method::Glr => &[Trace, Derivation, Tree],
+            Method::Cyk => &[Table, Derivation, Tree],
         }
     }
 }

@@ -5,7 +5,11 @@
 
 mod args;
 mod classes;
+mod compression;
 mod conflicts;
+mod correct;
+mod further;
+mod generate;
 mod ll1;
 mod lr;
 mod method;
@@ -49,9 +53,14 @@ pub(crate) fn run(args: &GrammarArgs, global: &Args, reporter: &Reporter) -> Out
     let mut limits = Limits::default();
     limits.max_states = args.limits.max_states;
     limits.max_size = args.limits.max_size;
+    limits.max_steps = args.limits.max_steps;
     limits.progress = &on_progress;
     let subject = Subject::load(args, global.compiler.dialect(), limits, &progress, reporter)?;
 
+    if args.generate {
+        check_expectation(&subject, &[])?;
+        return generate::write(&subject);
+    }
     if args.only_transforms() && args.format == Format::Text {
         output::write_to(args.output.as_deref(), |out| write!(out, "{}", subject.written))?;
         return check_expectation(&subject, &[]);
@@ -60,13 +69,16 @@ pub(crate) fn run(args: &GrammarArgs, global: &Args, reporter: &Reporter) -> Out
     let attempts: Vec<Attempt> =
         plan.methods.iter().map(|&method| (method, method.analyse(&subject))).collect();
     if let [(method, Err(limit))] = attempts[..] {
-        return Err(subject.refuse(diagnostic::limit(method.title(), limit)));
+        return Err(subject.refuse(diagnostic::limit(&subject.title(method), limit)));
     }
     let mut report = describe(&subject, &plan, &attempts)?;
     let rejection = sentence
         .as_ref()
         .map(|sentence| parsing::parse(&subject, sentence, &attempts, &plan.parts, &mut report));
     let rejection = rejection.transpose()?.flatten();
+    if let Some(sentence) = sentence.as_ref().filter(|_| args.correct) {
+        correct::add(&subject, sentence, rejection.is_none(), &mut report);
+    }
     progress.clear();
 
     // A sentence that is rejected has no tree to draw.
@@ -90,7 +102,8 @@ fn describe(subject: &Subject, plan: &Plan, attempts: &[Attempt]) -> Outcome<Rep
     if plan.has_preamble {
         overview::add(subject, plan, &mut report);
     }
-    if plan.parts.contains(&Part::Sets) || subject.args.format == Format::Json {
+    let has_other_sets = plan.methods.iter().any(|method| method.parts().contains(&Part::Sets));
+    if (plan.parts.contains(&Part::Sets) && !has_other_sets) || subject.args.format == Format::Json {
         sets::add_sets(subject, &mut report);
     }
     if plan.parts.contains(&Part::Sentences) {
@@ -103,6 +116,9 @@ fn describe(subject: &Subject, plan: &Plan, attempts: &[Attempt]) -> Outcome<Rep
         subject.progress.begin(method.title());
         let is_its_own = |part: &&Part| method.parts().contains(part) && !Part::OF_A_PARSE.contains(part);
         plan.parts.iter().filter(is_its_own).try_for_each(|&part| analysis.show(part, &mut report))?;
+    }
+    if plan.parts.contains(&Part::Compression) {
+        compression::add(subject, &mut report)?;
     }
     if let Report::Document(document) = &mut report
         && plan.is_default
@@ -128,7 +144,7 @@ fn computed<'a>(attempts: &'a [Attempt]) -> impl Iterator<Item = (Method, &'a dy
 }
 
 fn is_member(analysis: &dyn Analysis) -> bool {
-    analysis.verdict().is_none_or(|verdict| verdict.is_member)
+    analysis.verdict().is_member
 }
 
 fn check_expectation(subject: &Subject, attempts: &[Attempt]) -> Outcome {
@@ -138,12 +154,17 @@ fn check_expectation(subject: &Subject, attempts: &[Attempt]) -> Outcome {
         None => expected.analyse(subject).map(|analysis| analysis.verdict()),
     };
     subject.progress.clear();
-    match verdict.map_err(|limit| subject.refuse(diagnostic::limit(expected.title(), limit)))? {
-        Some(verdict) if !verdict.is_member => {
-            Err(subject.refuse(diagnostic::not_in_class(expected.title(), &args::name_of(expected))))
-        }
-        _ => Ok(()),
+    if verdict.map_err(|limit| subject.refuse(diagnostic::limit(&subject.title(expected), limit)))?.is_member
+    {
+        return Ok(());
     }
+    let class = match expected {
+        Method::Precedence => "an operator-precedence grammar".to_owned(),
+        Method::Backtrack => "free of left recursion".to_owned(),
+        _ => subject.title(expected),
+    };
+    let k = expected.takes_k().then(|| format!(" -k {}", subject.args.k()));
+    Err(subject.refuse(diagnostic::not_in_class(&class, &(args::name_of(expected) + &k.unwrap_or_default()))))
 }
 
 fn write(report: Report, args: &GrammarArgs, in_color: bool) -> Outcome {

@@ -42,7 +42,7 @@ fn numbered_rules(grammar: &Grammar) -> Table {
     table
 }
 
-fn rules_by_head(grammar: &Grammar) -> Table {
+pub(super) fn rules_by_head(grammar: &Grammar) -> Table {
     let mut table = Table::without_header();
     for head in grammar.written_nonterminals() {
         let mut bodies: Vec<String> =
@@ -178,16 +178,15 @@ fn to_json(grammar: &Grammar) -> Value {
     fn names(grammar: &Grammar, symbols: impl IntoIterator<Item = impl Into<Symbol>>) -> Value {
         symbols.into_iter().map(|symbol| grammar.name(symbol)).collect()
     }
-    let rule = |(id, rule): (_, &Rule)| json!({"lhs": grammar.name(rule.head), "rhs": names(grammar, grammar.written_body(id))});
     let members = |recursions: Vec<Recursion>| {
         let mut members: Vec<Nonterminal> = recursions.into_iter().flat_map(|each| each.members).collect();
         members.sort_unstable();
         names(grammar, members)
     };
     let Useless { unproductive, unreachable, .. } = Useless::of(grammar);
-    let mut json = json!({
+    json!({
         "start": grammar.name(grammar.start()),
-        "rules": null,
+        "rules": rules_json(grammar),
         "terminals": names(grammar, grammar.terminals().filter(|&each| each != grammar.end_marker())),
         "nonterminals": names(grammar, grammar.written_nonterminals()),
         "empty": unproductive.contains(&grammar.start()),
@@ -195,7 +194,13 @@ fn to_json(grammar: &Grammar) -> Value {
         "unreachable": names(grammar, unreachable),
         "cyclic": members(shape::cycles(grammar)),
         "left_recursive": members(shape::left_recursion(grammar)),
-    });
-    json["rules"] = grammar.written_rules().map(rule).collect();
-    json
+    })
+}
+
+pub(super) fn rules_json(grammar: &Grammar) -> Value {
+    let rule = |(id, rule): (_, &Rule)| {
+        let body: Value = grammar.written_body(id).map(|symbol| grammar.name(symbol)).collect();
+        json!({"lhs": grammar.name(rule.head), "rhs": body})
+    };
+    grammar.written_rules().map(rule).collect()
 }

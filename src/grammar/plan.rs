@@ -45,25 +45,44 @@ impl Plan {
 
 fn default_parts(args: &GrammarArgs, method: Option<Method>, is_default: bool) -> Vec<Part> {
     let wanted: &[Part] = match (args.format, args.has_sentence()) {
+        (Format::Json, false) if method.is_some_and(|method| method.parts().contains(&Part::Sets)) => {
+            &[Part::Sets]
+        }
         (Format::Json, _) => &[],
         (Format::Dot | Format::Svg, true) => &[Part::Tree],
         (Format::Dot | Format::Svg, false) => &[Part::States],
+        (Format::Csv, true) if method == Some(Method::Cyk) => &[Part::Table],
         (Format::Csv, true) => &[Part::Trace],
         (Format::Html, false) if !args.only_transforms() => {
             &[Part::Sets, Part::Sentences, Part::States, Part::Table, Part::Conflicts]
         }
+        (_, true) if method == Some(Method::Cyk) => &[Part::Table, Part::Tree],
+        (_, true) if method == Some(Method::Glr) => &[Part::Tree],
         (_, true) => &Part::OF_A_PARSE,
         _ if is_default => &[Part::Sets],
         (Format::Csv, _) if !args.only_transforms() => &[Part::Table],
+        _ if method == Some(Method::Precedence) => &[Part::Sets, Part::Table, Part::Conflicts],
+        _ if method.is_some_and(Method::takes_k) => &[Part::Sets, Part::Conflicts],
         _ => &[],
     };
     wanted.iter().copied().filter(|&part| method.is_none_or(|method| offers(method, part))).collect()
 }
 
 fn check(args: &GrammarArgs, method: Option<Method>, parts: &[Part]) -> Outcome {
+    if args.k.is_some() && !args.method.into_iter().chain(args.expect).any(Method::takes_k) {
+        return Err(Failure::usage("`-k` needs `--method llk` or `--method lrk`"));
+    }
+    if let Some(method) = args.method.filter(|method| args.generate && !Method::TABLES.contains(method)) {
+        return Err(Failure::usage(format!(
+            "`--generate` takes ll1, lr0, slr, lalr or lr1, but not {}",
+            name_of(method)
+        )));
+    }
     for &part in parts {
         let flag = format!("`--show {}`", name_of(part));
-        if Part::OF_A_PARSE.contains(&part) && !args.has_sentence() {
+        let is_of_a_parse =
+            Part::OF_A_PARSE.contains(&part) || (part, method) == (Part::Table, Some(Method::Cyk));
+        if is_of_a_parse && !args.has_sentence() {
             return Err(Failure::usage(format!("{flag} needs a sentence: add `--parse` or `--parse-file`")));
         }
         if let Some(method) = method.filter(|&method| !offers(method, part)) {
@@ -77,7 +96,9 @@ fn check(args: &GrammarArgs, method: Option<Method>, parts: &[Part]) -> Outcome 
 }
 
 fn offers(method: Method, part: Part) -> bool {
-    part.is_general() || method.parts().contains(&part)
+    part.is_general()
+        || method.parts().contains(&part)
+        || (part == Part::Compression && method.lr().is_some())
 }
 
 impl GrammarArgs {

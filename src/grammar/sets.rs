@@ -76,6 +76,6 @@ pub(super) fn add_sentences(subject: &Subject, report: &mut Report) {
     }
 }
 
-fn by_nonterminal(grammar: &Grammar, value: impl Fn(Nonterminal) -> Value) -> Value {
+pub(super) fn by_nonterminal(grammar: &Grammar, value: impl Fn(Nonterminal) -> Value) -> Value {
     grammar.written_nonterminals().map(|each| (grammar.name(each), value(each))).collect()
 }

@@ -7,6 +7,7 @@ use calc_lexer::Dialect;
 use calc_parser::Parser;
 
 use super::args::{Builtin, GrammarArgs, name_of};
+use super::method::Method;
 use super::progress::Progress;
 use crate::diagnostic::{Diagnostic, Reporter, grammar as diagnostic};
 use crate::input::Source;
@@ -23,6 +24,7 @@ pub(super) struct Subject<'a> {
     pub(super) sets: Sets,
     /// The shift/reduce and reduce/reduce conflicts that `%expect` promises.
     pub(super) expected_conflicts: Option<(usize, usize)>,
+    is_yacc: bool,
     pub(super) limits: Limits<'a>,
     pub(super) progress: &'a Progress,
     pub(super) reporter: &'a Reporter,
@@ -49,6 +51,7 @@ impl<'a> Subject<'a> {
             read::read(&source.text, &options(args)).map_err(|error| refuse(diagnostic::mistake(&error)))?;
         reporter.report(&source, reading.warnings.iter().map(diagnostic::doubt));
 
+        let is_yacc = reading.notation == Notation::Yacc;
         let (mut written, mut expected_conflicts) = (reading.grammar, reading.expected_conflicts);
         if !args.transform.is_empty() {
             expected_conflicts = None;
@@ -64,7 +67,34 @@ impl<'a> Subject<'a> {
         }
         let grammar = written.without_useless();
         let sets = Sets::new(&grammar);
-        Ok(Subject { args, source, written, grammar, sets, expected_conflicts, limits, progress, reporter })
+        Ok(Subject {
+            args,
+            source,
+            written,
+            grammar,
+            sets,
+            expected_conflicts,
+            is_yacc,
+            limits,
+            progress,
+            reporter,
+        })
+    }
+
+    /// The subject for a report on a grammar that was derived from this one.
+    pub(super) fn with_grammar(&self, written: Grammar) -> Subject<'a> {
+        let (source, grammar) = (Source::new(&self.source.name, String::new()), written.without_useless());
+        Subject { source, sets: Sets::new(&grammar), written, grammar, expected_conflicts: None, ..*self }
+    }
+
+    /// The name of a method, with its k filled in.
+    pub(super) fn title(&self, method: Method) -> String {
+        method.title().replace("(k)", &format!("({})", self.args.k()))
+    }
+
+    /// Yacc's `error`, which stands for no text.
+    pub(super) fn error_token(&self) -> Option<Terminal> {
+        self.grammar.symbol_named("error").filter(|_| self.is_yacc)?.terminal()
     }
 
     /// Reports an error about the grammar as a whole.

@@ -9,6 +9,7 @@ use calc_grammar::{LimitExceeded, parse};
 use serde_json::json;
 
 use super::args::{Format, Part, name_of};
+pub(super) use self::table::entries;
 use super::method::{Analysis, Method, Verdict};
 use super::parsing::{self, Direction, Sentence};
 use super::subject::Subject;
@@ -29,14 +30,9 @@ pub(super) struct Lr<'a> {
 }
 
 impl Analysis for Lr<'_> {
-    fn verdict(&self) -> Option<Verdict> {
+    fn verdict(&self) -> Verdict {
         let table = &self.table;
-        let counts = [(table.shift_reduce(), "shift/reduce"), (table.reduce_reduce(), "reduce/reduce")];
-        let conflicts: Vec<String> = counts
-            .iter()
-            .filter(|(number, _)| *number > 0)
-            .map(|(number, kind)| format!("{number} {kind}"))
-            .collect();
+        let conflicts = conflict_counts(table.shift_reduce(), table.reduce_reduce());
         let resolved = (table.resolved() > 0)
             .then(|| format!("precedence resolved {}", count(table.resolved(), "conflict")));
         let remarks = [self.first_conflict(), resolved.map(Text::from), self.broken_promise()];
@@ -54,7 +50,7 @@ impl Analysis for Lr<'_> {
             json["expected"] = json!({"shift_reduce": shift_reduce, "reduce_reduce": reduce_reduce});
         }
         let remark = Text::join(remarks.into_iter().flatten(), "; ");
-        Some(Verdict { is_member, states: Some(states), conflicts: conflicts.join(", "), remark, json })
+        Verdict { is_member, states: Some(states), conflicts, remark, json }
     }
 
     fn show(&self, part: Part, report: &mut Report) -> Outcome {
@@ -94,11 +90,8 @@ impl Analysis for Lr<'_> {
 }
 
 impl<'a> Lr<'a> {
-    pub(super) fn new(
-        subject: &'a Subject,
-        method: Method,
-        kind: lr::Method,
-    ) -> Result<Lr<'a>, LimitExceeded> {
+    pub(super) fn new(subject: &'a Subject, method: Method) -> Result<Lr<'a>, LimitExceeded> {
+        let kind = method.lr().expect("the method builds an LR table");
         Ok(Lr { subject, method, table: lr::Table::build(&subject.grammar, kind, &subject.limits)? })
     }
 
@@ -161,4 +154,12 @@ impl<'a> Lr<'a> {
         );
         conflicts::lr::add(self.subject, self.method, explanations, document);
     }
+}
+
+/// Such as `2 shift/reduce, 1 reduce/reduce`.
+pub(super) fn conflict_counts(shift_reduce: usize, reduce_reduce: usize) -> String {
+    let counts = [(shift_reduce, "shift/reduce"), (reduce_reduce, "reduce/reduce")];
+    let counts =
+        counts.iter().filter(|(number, _)| *number > 0).map(|(number, kind)| format!("{number} {kind}"));
+    counts.collect::<Vec<_>>().join(", ")
 }

@@ -1,12 +1,13 @@
 //! ACTION and GOTO, as textbooks print them and as JSON.
 
-use calc_grammar::lr::Action;
+use calc_grammar::lr::{self, Action};
 use calc_grammar::{Nonterminal, StateId, Symbol, Terminal};
 use serde_json::Value;
 
 use super::Lr;
 use crate::grammar::args::Part;
 use crate::grammar::conflicts;
+use crate::grammar::subject::Subject;
 use crate::report::{Cell, Document, Table, Text, code, text};
 
 const MAX_ROWS_ON_A_PAGE: usize = 600;
@@ -69,16 +70,19 @@ impl Lr<'_> {
         grammar.nonterminals().filter(|&each| each != grammar.goal())
     }
 
-    /// The actions in a cell, beginning with the one that a parser takes.
     fn entries(&self, state: StateId, terminal: Terminal) -> Vec<String> {
-        let cell = self.table.cell(&self.subject.grammar, state, terminal);
-        let entry = |action| match action {
-            Action::Shift(target) => format!("s{}", target.index()),
-            Action::Reduce(rule) => format!("r{}", self.subject.number(rule)),
-            Action::Accept => "acc".to_owned(),
-            Action::Error => "err".to_owned(),
-        };
-        let rivals = cell.actions().filter(|_| !cell.forbidden || cell.is_conflict());
-        cell.forbidden.then_some(Action::Error).into_iter().chain(rivals).map(entry).collect()
+        entries(self.subject, &self.table.cell(&self.subject.grammar, state, terminal))
     }
+}
+
+/// The actions in a cell, beginning with the one that a parser takes.
+pub(in crate::grammar) fn entries(subject: &Subject, cell: &lr::Cell) -> Vec<String> {
+    let entry = |action| match action {
+        Action::Shift(target) => format!("s{}", target.index()),
+        Action::Reduce(rule) => format!("r{}", subject.number(rule)),
+        Action::Accept => "acc".to_owned(),
+        Action::Error => "err".to_owned(),
+    };
+    let rivals = cell.actions().filter(|_| !cell.forbidden || cell.is_conflict());
+    cell.forbidden.then_some(Action::Error).into_iter().chain(rivals).map(entry).collect()
 }

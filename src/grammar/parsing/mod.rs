@@ -6,6 +6,7 @@ use calc_grammar::parse::{self, Parse, Rejection};
 use calc_grammar::{Span, Terminal, Tree};
 use serde_json::json;
 
+pub(super) use self::steps::add_trace;
 use super::args::{Part, name_of};
 use super::method::Method;
 use super::subject::Subject;
@@ -65,10 +66,13 @@ pub(super) fn parse(
     let (method, analysis) = chosen.expect("a report has a method that was computed");
     match report {
         Report::Json(json) => json["parse"] = json!({"accepted": false}),
-        Report::Document(document) => document.section(format!("{} parse", method.title())),
+        Report::Document(document) => document.section(format!("{} parse", subject.title(method))),
     }
     if let (Report::Json(json), None) = (&mut *report, subject.args.method) {
         json["parse"]["method"] = name_of(method).into();
+    }
+    if let (Report::Json(json), Method::Glr) = (&mut *report, method) {
+        json["parse"]["trees"] = "0".into();
     }
     let Some(span) = sentence.stray_word.clone() else { return analysis.parse(sentence, parts, report) };
     let word = &sentence.source.text[span.clone()];
@@ -153,6 +157,8 @@ pub(super) fn add_rejection(
             let kind = match rejection {
                 Rejection::Loop { .. } => "loop",
                 Rejection::TooLarge { .. } => "too-large",
+                Rejection::Unrelated { .. } => "no-relation",
+                Rejection::NoRule { .. } => "no-rule",
                 _ => "unexpected",
             };
             json["parse"]["error"] =
@@ -179,6 +185,10 @@ pub(super) fn add_rejection(
                 }
                 Rejection::Loop { .. } => " The parser would loop here for ever.".into(),
                 Rejection::TooLarge { .. } => " The tree is too large to build.".into(),
+                Rejection::Unrelated { top, .. } => {
+                    text![" No precedence relation holds from ", subject.symbol(top), " to it."]
+                }
+                Rejection::NoRule { handle, .. } => text![" No rule fits ", code(grammar.spell(handle)), "."],
                 _ => Text::default(),
             };
             document.paragraph(text!["Rejected at ", place, ".", reason]);

@@ -12,7 +12,12 @@ use crate::report::{Cell, Document, Table, Text, code, count, text};
 /// The most symbols shown of a stack, an input or a sentential form.
 const MAX_SYMBOLS: usize = 40;
 
-pub(super) fn add_trace(subject: &Subject, sentence: &[Terminal], trace: &Trace, report: &mut Report) {
+pub(in crate::grammar) fn add_trace(
+    subject: &Subject,
+    sentence: &[Terminal],
+    trace: &Trace,
+    report: &mut Report,
+) {
     let grammar = &subject.grammar;
     let document = match report {
         Report::Document(document) => document,
@@ -28,6 +33,7 @@ pub(super) fn add_trace(subject: &Subject, sentence: &[Terminal], trace: &Trace,
         let stack = excerpt(&step.stack, step.stack.len(), |entry| match *entry {
             Entry::State(state) => state.index().to_string(),
             Entry::Symbol(symbol) => grammar.spelling(symbol).to_owned(),
+            Entry::Relation(relation) => relation.to_string(),
             _ => String::new(),
         });
         let rest = excerpt(&input[step.position..], 0, |token| grammar.spelling(token).to_owned());
@@ -43,6 +49,8 @@ fn action(subject: &Subject, action: Move) -> Cell {
     match action {
         Move::Accept => Cell::good(verb),
         Move::Error => Cell::alert(verb),
+        Move::Backtrack(_) => Cell::alert(text![verb, " and give up ", code(object)]),
+        Move::Shift(None) => verb.into(),
         Move::Shift(_) => text![verb, " ", object].into(),
         _ => text![verb, " ", code(object)].into(),
     }
@@ -55,6 +63,7 @@ fn parts_of(grammar: &Grammar, action: Move) -> (&'static str, String) {
         Move::Reduce(rule) => ("reduce", grammar.rule_text(rule)),
         Move::Predict(rule) => ("predict", grammar.rule_text(rule)),
         Move::Match(terminal) => ("match", grammar.spelling(terminal).to_owned()),
+        Move::Backtrack(rule) => ("backtrack", grammar.rule_text(rule)),
         Move::Accept => ("accept", String::new()),
         _ => ("error", String::new()),
     }
@@ -64,13 +73,16 @@ fn step_json(subject: &Subject, step: &Step) -> Value {
     let entry = |entry: &Entry| match *entry {
         Entry::State(state) => state.index().into(),
         Entry::Symbol(symbol) => subject.grammar.name(symbol).into(),
+        Entry::Relation(relation) => relation.to_string().into(),
         _ => Value::Null,
     };
     let stack: Value = step.stack.iter().map(entry).collect();
     let mut json = json!({"stack": stack, "position": step.position, "action": parts_of(&subject.grammar, step.action).0});
     match step.action {
         Move::Shift(Some(state)) => json["state"] = state.index().into(),
-        Move::Reduce(rule) | Move::Predict(rule) => json["rule"] = subject.number(rule).into(),
+        Move::Reduce(rule) | Move::Predict(rule) | Move::Backtrack(rule) => {
+            json["rule"] = subject.number(rule).into()
+        }
         _ => {}
     }
     json

@@ -1,0 +1,111 @@
+//! `--show compression`: how large an LR table is, and how small it can be made.
+
+use calc_grammar::compression::{Size, combine_terminals, interchangeable_terminals};
+use calc_grammar::{Grammar, LimitExceeded, Terminal, lr};
+use serde_json::{Value, json};
+
+use super::Report;
+use super::args::name_of;
+use super::method::Method;
+use super::subject::Subject;
+use crate::diagnostic::grammar as diagnostic;
+use crate::output::Outcome;
+use crate::report::{Document, Table, Text, code, text};
+
+/// One method's table, before and after interchangeable terminals are combined.
+struct Sizes {
+    method: Method,
+    conflicts: usize,
+    as_built: Size,
+    combined: Size,
+}
+
+/// Measures the table of the method that was named, or else of LR(1), beside LALR(1) and SLR(1).
+pub(super) fn add(subject: &Subject, report: &mut Report) -> Outcome {
+    let classes = interchangeable_terminals(&subject.grammar);
+    let combined = combine_terminals(&subject.grammar, &classes);
+    let chosen = subject.args.method.filter(|each| each.lr().is_some()).unwrap_or(Method::Lr1);
+    let mut all = Vec::new();
+    for method in
+        [chosen].into_iter().chain([Method::Lalr, Method::Slr].into_iter().filter(|&peer| peer != chosen))
+    {
+        let too_large = |limit| subject.refuse(diagnostic::limit(&subject.title(method), limit));
+        let (as_built, conflicts) = measure(subject, &subject.grammar, method).map_err(too_large)?;
+        all.push(Sizes {
+            method,
+            conflicts,
+            as_built,
+            combined: measure(subject, &combined, method).map_err(too_large)?.0,
+        });
+    }
+    match report {
+        Report::Document(document) => add_table(subject, &classes, &all, document),
+        Report::Json(json) => {
+            json["compression"]["interchangeable"] =
+                classes.iter().map(|class| subject.names(class)).collect();
+            for Sizes { method, as_built, combined, .. } in all {
+                json["compression"][name_of(method)] =
+                    json!({"as_built": to_json(as_built), "combined": to_json(combined)});
+            }
+        }
+    }
+    Ok(())
+}
+
+fn measure(subject: &Subject, grammar: &Grammar, method: Method) -> Result<(Size, usize), LimitExceeded> {
+    subject.progress.begin(method.title());
+    let table =
+        lr::Table::build(grammar, method.lr().expect("only LR tables are measured"), &subject.limits)?;
+    Ok((Size::of(grammar, &table), table.shift_reduce() + table.reduce_reduce()))
+}
+
+fn add_table(subject: &Subject, classes: &[Vec<Terminal>], all: &[Sizes], document: &mut Document) {
+    let header = ["Table", "Form", "States", "ACTION", "GOTO", "Entries", "Share", "Conflicts"];
+    let mut table = (2..header.len()).fold(Table::new(header), Table::align_right);
+    for &Sizes { method, conflicts, as_built, combined } in all {
+        let forms = [
+            ("as built", as_built, false),
+            ("terminals combined", combined, false),
+            ("equal rows shared", as_built, true),
+            ("both", combined, true),
+        ];
+        let mut conflicts = Text::from(conflicts);
+        for (form, size, is_shared) in forms {
+            let (action_rows, goto_rows, entries) = match is_shared {
+                true => (size.action_rows, size.goto_rows, size.entries_with_shared_rows()),
+                false => (size.states, size.states, size.entries()),
+            };
+            table.row([
+                subject.title(method).into(),
+                form.into(),
+                size.states.into(),
+                format!("{action_rows} × {}", size.terminals).into(),
+                format!("{goto_rows} × {}", size.nonterminals).into(),
+                entries.into(),
+                format!("{:.0}%", 100.0 * entries as f64 / all[0].as_built.entries() as f64).into(),
+                std::mem::take(&mut conflicts),
+            ]);
+        }
+    }
+    document.section("Table compression");
+    document.table(table);
+    let listed = Text::join(classes.iter().map(|class| code(subject.grammar.spell(class))), ", ");
+    document.paragraph(if classes.is_empty() {
+        "No terminals are interchangeable.".into()
+    } else {
+        text!["Interchangeable terminals: ", listed, "."]
+    });
+    document.paragraph("With shared rows, the entries include two row numbers for each state.");
+}
+
+fn to_json(size: Size) -> Value {
+    json!({
+        "states": size.states,
+        "terminals": size.terminals,
+        "nonterminals": size.nonterminals,
+        "entries": size.entries(),
+        "action_rows": size.action_rows,
+        "goto_rows": size.goto_rows,
+        "entries_with_shared_rows": size.entries_with_shared_rows(),
+    })
+}

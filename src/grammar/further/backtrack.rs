@@ -1,0 +1,48 @@
+//! Top-down parsing with backtracking.
+
+use calc_grammar::backtrack;
+use calc_grammar::shape::{self, Recursion};
+use serde_json::json;
+
+use super::{not_parsed, over_the_limit, rules};
+use crate::diagnostic::{Diagnostic, methods as message};
+use crate::grammar::Report;
+use crate::grammar::args::Part;
+use crate::grammar::method::{Analysis, Verdict};
+use crate::grammar::parsing::{self, Direction, Sentence};
+use crate::grammar::subject::Subject;
+use crate::output::Outcome;
+use crate::report::text;
+
+pub(in crate::grammar) struct Backtrack<'a> {
+    subject: &'a Subject<'a>,
+    left_recursion: Option<Recursion>,
+}
+
+impl<'a> Backtrack<'a> {
+    pub(in crate::grammar) fn new(subject: &'a Subject) -> Backtrack<'a> {
+        Backtrack { subject, left_recursion: shape::left_recursion(&subject.grammar).into_iter().next() }
+    }
+}
+
+impl Analysis for Backtrack<'_> {
+    fn verdict(&self) -> Verdict {
+        let is_member = self.left_recursion.is_none();
+        let (mut remark, mut json) = ("there is no left recursion".into(), json!({"member": is_member}));
+        if let Some(recursion) = &self.left_recursion {
+            remark = text!["left recursion, by ", rules(self.subject, &recursion.rules, ", ")];
+            json["cycle"] = recursion.rules.iter().map(|&rule| self.subject.number(rule)).collect();
+        }
+        Verdict { is_member, states: None, conflicts: String::new(), remark, json }
+    }
+
+    fn parse(&self, sentence: &Sentence, parts: &[Part], report: &mut Report) -> Outcome<Option<Diagnostic>> {
+        let subject @ Subject { grammar, args, limits, .. } = self.subject;
+        if let Some(recursion) = &self.left_recursion {
+            return Ok(not_parsed(message::left_recursion(grammar, recursion, "a top-down parser"), report));
+        }
+        let parse = backtrack::parse(grammar, &sentence.terminals, args.limits.max_trace, limits)
+            .map_err(over_the_limit(subject, "the backtracking parse"))?;
+        Ok(parsing::add(subject, sentence, &parse, Direction::Leftmost, parts, report))
+    }
+}

@@ -1,0 +1,135 @@
+//! CYK: the grammar in Chomsky normal form, the triangular table and a tree.
+
+use calc_grammar::transform::Transform;
+use calc_grammar::{LimitExceeded, Terminal, cyk};
+use serde_json::Value;
+
+use super::{always_a_member, end_marker_in_a_rule, not_parsed, over_the_limit};
+use crate::diagnostic::{Diagnostic, methods as message};
+use crate::grammar::args::{Format, Part};
+use crate::grammar::method::{Analysis, Method, Verdict};
+use crate::grammar::parsing::{self, Direction, Sentence};
+use crate::grammar::subject::Subject;
+use crate::grammar::{Report, overview};
+use crate::output::Outcome;
+use crate::report::{Cell, Document, Table, code, count, text};
+
+/// The longest sentence whose table is shown to a reader, and to a program.
+const MAX_SHOWN: usize = 40;
+const MAX_LISTED: usize = 1_000;
+
+pub(in crate::grammar) struct Cyk<'a> {
+    subject: &'a Subject<'a>,
+    /// The grammar in normal form, unless it was so already.
+    converted: Option<Subject<'a>>,
+}
+
+impl Analysis for Cyk<'_> {
+    fn verdict(&self) -> Verdict {
+        let mut verdict = always_a_member(self.subject);
+        verdict.json["converted"] = self.converted.is_some().into();
+        if let Some(converted) = &self.converted {
+            verdict.json["rules"] = overview::rules_json(&converted.written);
+        }
+        verdict
+    }
+
+    fn parse(&self, sentence: &Sentence, parts: &[Part], report: &mut Report) -> Outcome<Option<Diagnostic>> {
+        if let Some(error) = end_marker_in_a_rule(self.subject, Method::Cyk) {
+            return Ok(not_parsed(error, report));
+        }
+        let normal = self.normal();
+        let same_terminal = |token: &Terminal| {
+            let name = self.subject.grammar.name(token);
+            normal
+                .grammar
+                .terminals()
+                .find(|each| normal.grammar.name(each) == name)
+                .expect("a useful terminal is kept")
+        };
+        let tokens: Vec<Terminal> = sentence.terminals.iter().map(same_terminal).collect();
+        let table =
+            cyk::Table::build(&normal.grammar, &tokens).map_err(over_the_limit(normal, "the CYK table"))?;
+        let tree = table.tree();
+        match report {
+            Report::Json(json) => {
+                json["parse"]["accepted"] = tree.is_some().into();
+                if parts.contains(&Part::Table) {
+                    json["cyk"]["table"] = self.table_json(&table, tokens.len());
+                }
+            }
+            Report::Document(document) => {
+                self.add_outcome(tree.is_some(), tokens.len(), document);
+                if parts.contains(&Part::Table) && !tokens.is_empty() {
+                    self.add_table(&table, &tokens, document);
+                }
+            }
+        }
+        let Some(tree) = tree else { return Ok(Some(message::not_derived(&normal.grammar))) };
+        parsing::add_tree(normal, &tree, Direction::Leftmost, parts, report);
+        Ok(None)
+    }
+}
+
+impl<'a> Cyk<'a> {
+    pub(in crate::grammar) fn new(subject: &'a Subject) -> Result<Cyk<'a>, LimitExceeded> {
+        let convert = || Transform::Chomsky.apply(&subject.grammar, &subject.limits);
+        let converted = (!cyk::is_normal_form(&subject.grammar)).then(convert).transpose()?;
+        Ok(Cyk { subject, converted: converted.map(|grammar| subject.with_grammar(grammar)) })
+    }
+
+    fn normal(&self) -> &Subject<'a> {
+        self.converted.as_ref().unwrap_or(self.subject)
+    }
+
+    fn add_outcome(&self, is_accepted: bool, length: usize, document: &mut Document) {
+        let start = self.normal().symbol(self.normal().grammar.start());
+        document.paragraph(match is_accepted {
+            true => text!["Accepted: ", count(length, "token"), "."],
+            false => text!["Rejected: ", start, " does not derive the whole sentence."],
+        });
+        if let Some(converted) = self.converted.as_ref().filter(|each| each.args.format != Format::Csv) {
+            document.section("Chomsky normal form");
+            document.table(overview::rules_by_head(&converted.written));
+        }
+    }
+
+    fn add_table(&self, table: &cyk::Table, tokens: &[Terminal], document: &mut Document) {
+        let Subject { grammar, args, .. } = self.normal();
+        document.section("CYK table");
+        let limit = if args.format == Format::Csv { MAX_LISTED } else { MAX_SHOWN };
+        if tokens.len() > limit {
+            return document.paragraph(format!("It is shown only for up to {}.", count(limit, "token")));
+        }
+        let mut shown =
+            Table::grid("Length", tokens.iter().map(|token| grammar.spelling(token))).align_right(0);
+        for length in 1..=tokens.len() {
+            let cell = |start| {
+                let names: Vec<&str> = table.cell(start, length).map(|head| grammar.name(head)).collect();
+                let set = code(if names.is_empty() {
+                    "∅".to_owned()
+                } else {
+                    format!("{{{}}}", names.join(","))
+                });
+                let accepts =
+                    length == tokens.len() && table.cell(0, length).any(|head| head == grammar.start());
+                if accepts { Cell::good(set) } else { set.into() }
+            };
+            shown.row([length.into()].into_iter().chain((0..=tokens.len() - length).map(cell)));
+        }
+        document.table(shown);
+        document.paragraph(
+            "A cell has the nonterminals that derive so many tokens, from the one at the top of its column.",
+        );
+    }
+
+    /// By length and then by start, or `null` for a sentence that is too long.
+    fn table_json(&self, table: &cyk::Table, tokens: usize) -> Value {
+        let row = |length| {
+            Value::from_iter(
+                (0..=tokens - length).map(|start| self.normal().names(table.cell(start, length))),
+            )
+        };
+        if tokens > MAX_LISTED { Value::Null } else { (1..=tokens).map(row).collect() }
+    }
+}

@@ -1,0 +1,237 @@
+//! LR(k): FIRSTₖ, the item sets, the table, the conflicts and the parser.
+
+use calc_grammar::lookahead::Lookahead;
+use calc_grammar::lookahead::lr::{self, Conflict};
+use calc_grammar::{LimitExceeded, StateId};
+use serde_json::{Value, json};
+
+use super::lookaheads;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::args::Part;
+use crate::grammar::lr::{conflict_counts, entries};
+use crate::grammar::method::{Analysis, Verdict};
+use crate::grammar::parsing::{self, Direction, Sentence};
+use crate::grammar::sets::by_nonterminal;
+use crate::grammar::subject::Subject;
+use crate::grammar::{Report, conflicts};
+use crate::output::Outcome;
+use crate::picture::{Layout, Node, Picture};
+use crate::report::{Cell, Document, Table, Text, code, count, text};
+
+pub(in crate::grammar) struct LrK<'a> {
+    subject: &'a Subject<'a>,
+    k: usize,
+    table: lr::Table,
+}
+
+impl Analysis for LrK<'_> {
+    fn verdict(&self) -> Verdict {
+        let (table, states) = (&self.table, self.table.states().len());
+        let first = table.conflicts().first().map(|first| {
+            text![
+                "state ",
+                first.state.index(),
+                " on ",
+                code(self.subject.grammar.spell(&first.lookahead)),
+                ": ",
+                self.rivals(first)
+            ]
+        });
+        let resolved = (table.resolved() > 0)
+            .then(|| format!("precedence resolved {}", count(table.resolved(), "conflict")).into());
+        Verdict {
+            is_member: first.is_none(),
+            states: Some(states),
+            conflicts: conflict_counts(table.shift_reduce(), table.reduce_reduce()),
+            json: json!({
+                "member": first.is_none(),
+                "k": self.k,
+                "states": states,
+                "shift_reduce": table.shift_reduce(),
+                "reduce_reduce": table.reduce_reduce(),
+                "resolved": table.resolved(),
+            }),
+            remark: Text::join(first.into_iter().chain(resolved), "; "),
+        }
+    }
+
+    fn show(&self, part: Part, report: &mut Report) -> Outcome {
+        let subject @ Subject { grammar, args, .. } = self.subject;
+        let states = self.table.states();
+        match (part, report) {
+            (Part::Sets, Report::Json(json)) => {
+                json["lrk"]["first"] = by_nonterminal(grammar, |each| {
+                    lookaheads::to_json(subject, &self.table.first().of(each))
+                });
+            }
+            (Part::Sets, Report::Document(document)) => self.add_sets(document),
+            (Part::States, Report::Json(json)) => {
+                json["lrk"]["item_sets"] = states.map(|state| self.state_json(state)).collect()
+            }
+            (Part::States, Report::Document(document)) if args.format.is_picture() => {
+                document.graph(self.picture())
+            }
+            (Part::States, Report::Document(document)) => self.add_states(document),
+            (Part::Table, Report::Json(json)) => {
+                json["lrk"]["table"] = states.map(|state| self.row_json(state)).collect()
+            }
+            (Part::Table, Report::Document(document)) => self.add_table(document),
+            (_, Report::Json(json)) => {
+                json["lrk"]["explanations"] = self.conflicts().map(|each| self.conflict_json(each)).collect()
+            }
+            (_, Report::Document(document)) => self.add_conflicts(document),
+        }
+        Ok(())
+    }
+
+    fn parse(&self, sentence: &Sentence, parts: &[Part], report: &mut Report) -> Outcome<Option<Diagnostic>> {
+        if !self.table.conflicts().is_empty() {
+            parsing::note_conflicts("the shift, or else the earlier rule", report);
+        }
+        let parse =
+            self.table.parse(&self.subject.grammar, &sentence.terminals, self.subject.args.limits.max_trace);
+        Ok(parsing::add(self.subject, sentence, &parse, Direction::Rightmost, parts, report))
+    }
+}
+
+impl<'a> LrK<'a> {
+    pub(in crate::grammar) fn new(subject: &'a Subject) -> Result<LrK<'a>, LimitExceeded> {
+        let k = subject.args.k();
+        Ok(LrK { subject, k, table: lr::Table::build(&subject.grammar, k, &subject.limits)? })
+    }
+
+    fn add_sets(&self, document: &mut Document) {
+        let mut table = Table::new(["Nonterminal".to_owned(), format!("FIRST_{}", self.k)]);
+        for each in self.subject.grammar.written_nonterminals() {
+            table.row([
+                self.subject.symbol(each),
+                lookaheads::show(self.subject, &self.table.first().of(each)),
+            ]);
+        }
+        document.section("Sets");
+        document.table(table);
+    }
+
+    fn add_states(&self, document: &mut Document) {
+        let mut table = Table::new(["State", "Item", "Lookaheads"]).align_right(0);
+        for state in self.table.states() {
+            let mut number = Text::from(state.index());
+            for (item, set) in self.table.items(state) {
+                table.row([
+                    std::mem::take(&mut number),
+                    code(item.text(&self.subject.grammar)),
+                    lookaheads::show(self.subject, &set),
+                ]);
+            }
+        }
+        document.section(format!("LR({}) states", self.k));
+        document.table(table);
+    }
+
+    fn picture(&self) -> Picture {
+        let subject @ Subject { grammar, .. } = self.subject;
+        let mut picture = Picture::new(format!("LR({}) automaton", self.k), Layout::Rightward);
+        for state in self.table.states() {
+            let items = self.table.items(state);
+            let lines = items
+                .map(|(item, set)| format!("{},  {}", item.text(grammar), lookaheads::spell(subject, &set)));
+            picture.node(Node::boxed(state.index().to_string()).lines(lines));
+            for &(symbol, target) in self.table.transitions(state) {
+                picture.labelled_edge(state.index(), target.index(), grammar.spelling(symbol));
+            }
+        }
+        picture
+    }
+
+    fn state_json(&self, state: StateId) -> Value {
+        let subject @ Subject { grammar, .. } = self.subject;
+        let items = self.table.items(state).map(|(item, set)| {
+            let (rule, lookaheads) = (subject.number(item.rule), lookaheads::to_json(subject, &set));
+            json!({"rule": rule, "dot": item.dot(), "text": item.text(grammar), "lookaheads": lookaheads})
+        });
+        let transitions = self
+            .table
+            .transitions(state)
+            .iter()
+            .map(|(symbol, target)| (grammar.name(symbol), target.index()));
+        json!({"items": items.collect::<Value>(), "transitions": transitions.collect::<Value>()})
+    }
+
+    /// The different cells of a row of ACTION, each with the lookaheads that have it.
+    fn actions(&self, state: StateId) -> Vec<(Vec<String>, Vec<Lookahead>)> {
+        let mut groups: Vec<(Vec<String>, Vec<Lookahead>)> = Vec::new();
+        for (lookahead, cell) in self.table.actions(&self.subject.grammar, state) {
+            let entries = entries(self.subject, &cell);
+            match groups.iter_mut().find(|(known, _)| *known == entries) {
+                Some((_, set)) => set.push(lookahead),
+                None => groups.push((entries, vec![lookahead])),
+            }
+        }
+        groups
+    }
+
+    fn gotos(&self, state: StateId) -> impl Iterator<Item = (&str, usize)> {
+        let gotos = self.table.transitions(state).iter().filter(|(symbol, _)| symbol.nonterminal().is_some());
+        gotos.map(|(symbol, target)| (self.subject.grammar.name(symbol), target.index()))
+    }
+
+    fn add_table(&self, document: &mut Document) {
+        let mut table = Table::new(["State", "Entry", "On"]).align_right(0);
+        for state in self.table.states() {
+            let actions = self.actions(state).into_iter().map(|(entries, set)| {
+                let entry = code(entries.join("/"));
+                [
+                    if entries.len() > 1 { Cell::alert(entry) } else { entry.into() },
+                    lookaheads::show(self.subject, &set).into(),
+                ]
+            });
+            let gotos =
+                self.gotos(state).map(|(name, target)| [text!["goto ", target].into(), code(name).into()]);
+            let mut number = Text::from(state.index());
+            actions
+                .chain(gotos)
+                .for_each(|[entry, on]| table.row([std::mem::take(&mut number).into(), entry, on]));
+        }
+        document.section(format!("LR({}) table", self.k));
+        document.table(table);
+        document.paragraph(text![
+            code("sN"),
+            " shifts one token and goes to state N; ",
+            code("rN"),
+            " reduces by rule N."
+        ]);
+    }
+
+    fn row_json(&self, state: StateId) -> Value {
+        let action = |(entries, set): (_, Vec<_>)| json!({"entries": entries, "lookaheads": lookaheads::to_json(self.subject, &set)});
+        json!({"action": self.actions(state).into_iter().map(action).collect::<Value>(), "goto": self.gotos(state).collect::<Value>()})
+    }
+
+    fn conflicts(&self) -> impl Iterator<Item = &Conflict> {
+        self.table.conflicts().iter().take(self.subject.args.limits.max_conflicts)
+    }
+
+    fn rivals(&self, conflict: &Conflict) -> Text {
+        Text::join(conflict.cell.actions().map(|action| conflicts::lr::action(self.subject, action)), " or ")
+    }
+
+    fn add_conflicts(&self, document: &mut Document) {
+        let mut table = Table::new(["State", "On", "Actions"]).align_right(0);
+        for each in self.conflicts() {
+            table.row([
+                each.state.index().into(),
+                code(self.subject.grammar.spell(&each.lookahead)),
+                self.rivals(each),
+            ]);
+        }
+        if !self.table.conflicts().is_empty() {
+            document.section(format!("LR({}) conflicts", self.k));
+            document.table(table);
+            lookaheads::note_omitted(self.subject, self.table.conflicts().len(), document);
+        }
+    }
+
+    fn conflict_json(&self, Conflict { state, lookahead, cell, .. }: &Conflict) -> Value {
+        json!({"state": state.index(), "lookahead": self.subject.names(lookahead), "entries": entries(self.subject, cell)})
+    }
+}

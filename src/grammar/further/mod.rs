@@ -1,0 +1,60 @@
+//! The methods beyond the five tables.
+
+mod backtrack;
+mod cyk;
+mod glr;
+mod llk;
+mod lookaheads;
+mod lrk;
+mod precedence;
+
+pub(super) use backtrack::Backtrack;
+pub(super) use cyk::Cyk;
+pub(super) use glr::Glr;
+pub(super) use llk::LlK;
+pub(super) use lrk::LrK;
+pub(super) use precedence::Precedence;
+
+use calc_grammar::{LimitExceeded, RuleId};
+use serde_json::json;
+
+use super::Report;
+use super::method::{Method, Verdict};
+use super::subject::Subject;
+use crate::diagnostic::{Diagnostic, grammar as diagnostic, methods as message};
+use crate::output::Failure;
+use crate::report::{Text, code, text};
+
+/// The verdict of a method that takes every grammar.
+fn always_a_member(subject: &Subject) -> Verdict {
+    let hint = (!subject.args.has_sentence()).then(|| text!["; give it a sentence with ", code("--parse")]);
+    let remark = text!["it takes every context-free grammar", hint.unwrap_or_default()];
+    Verdict { is_member: true, states: None, conflicts: String::new(), remark, json: json!({"member": true}) }
+}
+
+/// Says that the sentence was not parsed, since the method cannot take the grammar.
+fn not_parsed(error: Diagnostic, report: &mut Report) -> Option<Diagnostic> {
+    match report {
+        Report::Json(json) => {
+            json["parse"]["error"] = json!({"kind": "not-applicable", "message": error.message})
+        }
+        Report::Document(document) => document.paragraph("Not parsed: the method cannot take this grammar."),
+    }
+    Some(error)
+}
+
+/// The error for a method that has no way to read the end marker in the middle of a rule.
+fn end_marker_in_a_rule(subject: &Subject, method: Method) -> Option<Diagnostic> {
+    let grammar = &subject.grammar;
+    let has_it = |&rule: &RuleId| grammar.rule(rule).body.contains(&grammar.end_marker().into());
+    let rule = grammar.rules().map(|(id, _)| id).find(has_it)?;
+    Some(message::end_marker(grammar, rule, &subject.title(method)))
+}
+
+fn over_the_limit(subject: &Subject, work: &str) -> impl Fn(LimitExceeded) -> Failure {
+    move |limit| subject.refuse(diagnostic::limit(work, limit))
+}
+
+fn rules(subject: &Subject, rules: &[RuleId], separator: &str) -> Text {
+    Text::join(rules.iter().map(|&rule| subject.rule(rule)), separator)
+}

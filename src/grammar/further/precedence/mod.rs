@@ -1,0 +1,166 @@
+//! Operator precedence: LEADING and TRAILING, the relations, the functions and the parser.
+
+mod table;
+
+use calc_grammar::precedence::{self, Obstacle};
+use calc_grammar::{LimitExceeded, Nonterminal, Terminal, TerminalSet};
+use serde_json::{Value, json};
+
+use self::table::sign;
+use super::{end_marker_in_a_rule, not_parsed};
+use crate::diagnostic::{Diagnostic, methods as message};
+use crate::grammar::Report;
+use crate::grammar::args::Part;
+use crate::grammar::method::{Analysis, Method, Verdict};
+use crate::grammar::parsing::{self, Direction, Sentence};
+use crate::grammar::sets::{by_nonterminal, set};
+use crate::grammar::subject::Subject;
+use crate::output::Outcome;
+use crate::report::{Document, Table, Text, code, count, text};
+
+pub(in crate::grammar) struct Precedence<'a> {
+    subject: &'a Subject<'a>,
+    obstacles: Vec<Obstacle>,
+    table: precedence::Table,
+}
+
+impl Analysis for Precedence<'_> {
+    fn verdict(&self) -> Verdict {
+        if let Some(&obstacle) = self.obstacles.first() {
+            let rules: Value = self.obstacles.iter().map(|each| self.subject.number(each.rule())).collect();
+            let json = json!({"member": false, "operator_grammar": false, "offending_rules": rules});
+            let remark = text!["not an operator grammar: ", self.obstacle(obstacle)];
+            return Verdict { is_member: false, states: None, conflicts: String::new(), remark, json };
+        }
+        let (conflicts, resolved) = (self.table.conflicts().count(), self.table.resolved());
+        let first = self.table.conflicts().next().map(|(left, right)| {
+            Text::join(
+                self.table.relations(left, right).map(|(each, _)| self.between(left, each, right)),
+                " and ",
+            )
+        });
+        let settled =
+            (resolved > 0).then(|| format!("declarations resolved {}", count(resolved, "conflict")).into());
+        Verdict {
+            is_member: conflicts == 0,
+            states: None,
+            conflicts: if conflicts == 0 { String::new() } else { count(conflicts, "cell") },
+            remark: Text::join(first.into_iter().chain(settled), "; "),
+            json: json!({"member": conflicts == 0, "operator_grammar": true, "conflicts": conflicts, "resolved": resolved}),
+        }
+    }
+
+    fn show(&self, part: Part, report: &mut Report) -> Outcome {
+        match (part, report) {
+            (Part::Conflicts, Report::Document(document)) if !self.obstacles.is_empty() => {
+                self.add_obstacles(document)
+            }
+            _ if !self.obstacles.is_empty() => {}
+            (Part::Sets, Report::Json(json)) => {
+                json["precedence"]["leading"] = self.sets_json(|each| self.table.leading(each));
+                json["precedence"]["trailing"] = self.sets_json(|each| self.table.trailing(each));
+            }
+            (Part::Sets, Report::Document(document)) => self.add_sets(document),
+            (Part::Table, Report::Json(json)) => {
+                json["precedence"]["table"] = self.table_json();
+                json["precedence"]["functions"] = self.functions_json();
+            }
+            (Part::Table, Report::Document(document)) => {
+                self.add_table(document);
+                self.add_functions(document);
+            }
+            (_, Report::Json(json)) => json["precedence"]["explanations"] = self.conflicts_json(),
+            (_, Report::Document(document)) => self.add_conflicts(document),
+        }
+        Ok(())
+    }
+
+    fn parse(&self, sentence: &Sentence, parts: &[Part], report: &mut Report) -> Outcome<Option<Diagnostic>> {
+        let subject @ Subject { grammar, args, .. } = self.subject;
+        let obstacle =
+            self.obstacles.first().map(|&obstacle| message::not_an_operator_grammar(grammar, obstacle));
+        if let Some(error) = obstacle.or_else(|| end_marker_in_a_rule(subject, Method::Precedence)) {
+            return Ok(not_parsed(error, report));
+        }
+        if self.table.conflicts().next().is_some() {
+            parsing::note_conflicts("the shift", report);
+        }
+        let parse = self.table.parse(grammar, &sentence.terminals, args.limits.max_trace);
+        Ok(parsing::add(subject, sentence, &parse, Direction::Rightmost, parts, report))
+    }
+}
+
+impl<'a> Precedence<'a> {
+    pub(in crate::grammar) fn new(subject: &'a Subject) -> Result<Precedence<'a>, LimitExceeded> {
+        let Subject { grammar, limits, .. } = subject;
+        Ok(Precedence {
+            subject,
+            obstacles: precedence::obstacles(grammar),
+            table: precedence::Table::build(grammar, limits)?,
+        })
+    }
+
+    fn obstacle(&self, obstacle: Obstacle) -> Text {
+        let subject = self.subject;
+        let fault = match obstacle {
+            Obstacle::Adjacent(_, left, right) => {
+                text![" has ", subject.symbol(left), " next to ", subject.symbol(right)]
+            }
+            Obstacle::Empty(_) => " has an empty body".into(),
+        };
+        text![subject.rule(obstacle.rule()), fault]
+    }
+
+    fn between(&self, left: Terminal, relation: precedence::Relation, right: Terminal) -> Text {
+        let grammar = &self.subject.grammar;
+        code(format!("{} {relation} {}", grammar.spelling(left), grammar.spelling(right)))
+    }
+
+    fn add_obstacles(&self, document: &mut Document) {
+        document.section("Why it is not an operator grammar");
+        document.paragraph("No body may be empty, or have two nonterminals side by side.");
+        let mut table = Table::without_header();
+        self.obstacles.iter().for_each(|&obstacle| table.row([self.obstacle(obstacle)]));
+        document.table(table);
+    }
+
+    fn add_sets(&self, document: &mut Document) {
+        let mut table = Table::new(["Nonterminal", "LEADING", "TRAILING"]);
+        for each in self.subject.grammar.written_nonterminals() {
+            let sets = [self.table.leading(each), self.table.trailing(each)];
+            table.row(
+                [self.subject.symbol(each)]
+                    .into_iter()
+                    .chain(sets.map(|each| set(&self.subject.grammar, each, false))),
+            );
+        }
+        document.section("LEADING and TRAILING");
+        document.table(table);
+    }
+
+    fn sets_json<'s>(&self, of: impl Fn(Nonterminal) -> &'s TerminalSet) -> Value {
+        by_nonterminal(&self.subject.grammar, |each| self.subject.names(of(each).iter()).into())
+    }
+
+    fn add_conflicts(&self, document: &mut Document) {
+        let mut table = Table::new(["Relation", "Because of"]);
+        for (left, right) in self.table.conflicts() {
+            for (relation, rule) in self.table.relations(left, right) {
+                table.row([self.between(left, relation, right), self.subject.rule(rule)]);
+            }
+        }
+        if self.table.conflicts().next().is_some() {
+            document.section("Pairs with more than one relation");
+            document.table(table);
+        }
+    }
+
+    fn conflicts_json(&self) -> Value {
+        let conflict = |(left, right)| {
+            let cause = |(relation, rule)| (sign(relation), self.subject.number(rule));
+            let rules: Value = self.table.relations(left, right).map(cause).collect();
+            json!({"left": self.subject.grammar.name(left), "right": self.subject.grammar.name(right), "rules": rules})
+        };
+        self.table.conflicts().map(conflict).collect()
+    }
+}
