@@ -107,7 +107,7 @@ def five_apart(mutations: list[Mutation], rng: random.Random) -> list[str]:
 
 def main() -> None:
     calc = str(Path(sys.argv[1] if len(sys.argv) > 1 else ROOT / "target/release/calc").resolve())
-    folders = ["tests/errors/programs", "samples", "bench"]
+    folders = ["tests/errors/programs", "samples", "bench/kernels"]
     paths = [Path(name) for name in sys.argv[2:]]
     paths = paths or sorted(path for folder in folders for path in (ROOT / folder).glob("*.calc"))
     programs = [load(calc, path) for path in paths]
