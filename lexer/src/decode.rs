@@ -68,5 +68,5 @@ fn looks_like_text(text: &str) -> bool {
     let sample = sample.split("$$").next().unwrap_or_default();
     let controls =
         sample.bytes().filter(|&byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
-    !sample.contains('\0') && (controls < 4 || controls * 20 < sample.len())
+    !sample.contains('\0') && controls * (if controls < 4 { 4 } else { 20 }) <= sample.len()
 }

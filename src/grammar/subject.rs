@@ -135,7 +135,8 @@ fn options(args: &GrammarArgs) -> Options {
     let is_yacc =
         extension.is_some_and(|extension| ["y", "yy", "ypp"].iter().any(|known| extension == *known));
     let mut options = Options::default();
-    options.notation = args.notation.notation.map(Notation::from).or(is_yacc.then_some(Notation::Yacc));
+    let implied = is_yacc.then_some(Notation::Yacc).or(args.builtin.map(|_| Notation::Spaced));
+    options.notation = args.notation.notation.map(Notation::from).or(implied);
     options.alternative = args.notation.alternative;
     options.epsilon = args.notation.epsilon.clone();
     options.max_size = args.limits.max_size;

@@ -8,7 +8,7 @@ use crate::shell;
 use crate::support::{Run, calc, root};
 
 /// No program is known to make the parsers disagree, nor can a test make native code unavailable.
-const WITHOUT_EXAMPLE: &[&str] = &["E0005"];
+const WITHOUT_EXAMPLE: &[&str] = &["E0005", "E0006"];
 
 fn listed_codes() -> Vec<String> {
     calc(&["explain"]).stdout.lines().map(|heading| heading[..5].to_owned()).collect()

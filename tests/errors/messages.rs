@@ -26,6 +26,7 @@ fn operators_and_operands() {
             (":= 3", "1:1 E0203", Some("x := 3")),
             ("x := a b\nwrite x", "1:8 E0204", Some("x := a + b\nwrite x")),
             ("x := 2y\nwrite x", "1:7 E0204", Some("x := 2 * y\nwrite x")),
+            ("write 2x + 3(x - 1)", "1:8 E0204", Some("write 2 * x + 3 * (x - 1)")),
             ("x := (a)(b)", "1:9 E0204", Some("x := (a) * (b)")),
             ("write 1 < x + 1 < 3", "1:17 E0213", Some("write 1 < x + 1 and x + 1 < 3")),
             ("write a ^ 2", "1:9 E0109", None),
@@ -106,8 +107,8 @@ fn characters_and_numbers() {
             ("write \"hello, world\"", "1:7 E0106", None),
             ("write 1 # the first one", "1:9 E0107", Some("write 1 // the first one")),
             (
-                "x := 1.2.3\ny := 1,000\nz := 0x1F\n2x := 1",
-                "1:6 E0108, 2:6 E0108, 3:6 E0108, 4:1 E0108",
+                "2x := 1\nx := 1.2.3\ny := 1,000\nz := 0x1F",
+                "1:1 E0108, 2:6 E0108, 3:6 E0108, 4:6 E0108",
                 None,
             ),
         ],

@@ -28,6 +28,9 @@ pub(super) fn winners<T: Tables>(
         })
         .collect();
 
+    if (error..start).any(|read| input.starts_line(read)) {
+        drop_the_unnatural(&mut runners);
+    }
     let mut next = start;
     while runners.len() > 1 && next < input.len() {
         let mut survivors: Vec<_> = runners.iter().filter_map(|runner| runner.read(input, next)).collect();

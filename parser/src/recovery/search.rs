@@ -154,7 +154,9 @@ impl<T: Tables> Search<'_, T> {
             let Ok(fed) = fed else { break };
             stack = fed;
         }
-        if changed.changes[0].at == self.error {
+        // In `2 x + 3`, the name passes for the start of an assignment, and the error shows a token late.
+        let first = changed.changes[0].at;
+        if first == self.error || first + 1 == self.error && self.input.kind(first) == Id {
             let resumed =
                 |(stack, next)| Candidate { changes: changed.changes.clone(), stack, next, ..changed };
             self.failed.extend(passed.into_iter().map(resumed));
@@ -167,7 +169,7 @@ impl<T: Tables> Search<'_, T> {
         let first = repair.next.max(self.error);
         self.input.kind(shifted) == EndMarker
             || shifted + 1 >= first + SHIFTS
-            || shifted >= first && self.input.line(shifted) > self.input.line(self.error)
+            || shifted >= first && self.input.line(shifted) > self.input.line(repair.changes[0].at)
     }
 }
 

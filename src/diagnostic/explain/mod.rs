@@ -10,6 +10,7 @@ const CHAPTERS: &[&str] = &[
     include_str!("tokens.md"),
     include_str!("syntax.md"),
     include_str!("meaning.md"),
+    include_str!("running.md"),
     include_str!("grammars.md"),
 ];
 

@@ -207,7 +207,7 @@ pub(super) fn missing_operator(scene: &Scene) -> Option<Diagnostic> {
     };
     let diagnostic = diagnostic.help(help);
     Some(match scene.edits {
-        [] | [Edit::Insert { kind: Plus, .. }] => diagnostic.fix([scene.insert(right, operator)]),
-        _ => diagnostic.fix(scene.repair()),
+        [] => diagnostic.fix([scene.insert(right, operator)]),
+        _ => diagnostic.fix(scene.repair_with(operator)),
     })
 }

@@ -89,7 +89,7 @@ pub(super) fn malformed_number(scene: &Scene) -> Option<Diagnostic> {
         is_literal(token) && continues(token + 1) && (token + 2..scene.found).all(continues)
     })?;
     let last = (first + 1..).take_while(|&token| continues(token)).last()?;
-    if scene.focus > last && scene.edit().is_some() {
+    if scene.focus > last + 1 && scene.edit().is_some() {
         return None;
     }
     let bytes = scene.bytes_of(first, last);

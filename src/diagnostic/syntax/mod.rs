@@ -65,8 +65,10 @@ pub(crate) fn syntax(mistakes: &Mistakes, source: &Source, dialect: Dialect) -> 
                 }
             }
         };
-        if !diagnostics.iter().any(|earlier| covers(earlier, &diagnostic)) {
-            diagnostics.push(diagnostic);
+        match diagnostics.iter_mut().find(|earlier| covers(earlier, &diagnostic)) {
+            Some(earlier) if is_same_name(earlier, &diagnostic) => earlier.fix.0.extend(diagnostic.fix.0),
+            Some(_) => {}
+            None => diagnostics.push(diagnostic),
         }
     }
     diagnostics
@@ -79,9 +81,12 @@ fn explain(scene: &Scene) -> Diagnostic {
 /// Whether `later` is only another sign of the mistake that `earlier` is about.
 fn covers(earlier: &Diagnostic, later: &Diagnostic) -> bool {
     let is_within = earlier.labels[0].bytes.contains(&later.offset());
-    let is_same_name = later.code == statements::KEYWORD_AS_NAME && later.message == earlier.message;
     let is_other_brace = earlier.message.ends_with("`{`") && later.message.ends_with("`}`");
-    is_within || is_same_name || is_other_brace
+    is_within || is_same_name(earlier, later) || is_other_brace
+}
+
+fn is_same_name(earlier: &Diagnostic, later: &Diagnostic) -> bool {
+    later.code == statements::KEYWORD_AS_NAME && later.message == earlier.message
 }
 
 /// What is left to say when no rule knows better.

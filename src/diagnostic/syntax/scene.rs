@@ -101,9 +101,15 @@ impl<'a> Scene<'a> {
 
     /// The repair as changes to the text. Where an operand is wanted, `1` stands for it.
     pub(super) fn repair(&self) -> impl Iterator<Item = Replacement> {
-        self.edits.iter().map(|&edit| {
+        self.repair_with(Plus)
+    }
+
+    /// The same, with `operator` wherever the repair puts in an arithmetic one.
+    pub(super) fn repair_with(&self, operator: TokenKind) -> impl Iterator<Item = Replacement> {
+        self.edits.iter().map(move |&edit| {
             let token = index_of(self.tokens, edit.token());
             match edit {
+                Edit::Insert { kind: Plus, .. } => self.insert(token, operator),
                 Edit::Insert { kind, .. } => self.insert(token, kind),
                 Edit::Delete(_) => self.delete(token),
                 Edit::Replace { kind, .. } => self.replace(token, self.spell(kind, token, token + 1)),

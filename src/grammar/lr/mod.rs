@@ -8,8 +8,8 @@ use calc_grammar::lr::{self, Conflict};
 use calc_grammar::{LimitExceeded, parse};
 use serde_json::json;
 
-use super::args::{Format, Part, name_of};
 pub(super) use self::table::entries;
+use super::args::{Format, Part, name_of};
 use super::method::{Analysis, Method, Verdict};
 use super::parsing::{self, Direction, Sentence};
 use super::subject::Subject;
