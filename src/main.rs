@@ -12,9 +12,11 @@ mod picture;
 mod pipeline;
 mod progress;
 mod recording;
+mod repl;
 mod report;
 mod timings;
 
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -30,6 +32,7 @@ fn main() -> ExitCode {
     let args = Args::parse();
     let reporter = Reporter::new(args.messages.error_format, args.messages.color);
     let outcome = match &args.command {
+        None if wants_the_repl(&args) => repl::run(&args.compiler, &reporter),
         None => program(&args, &reporter),
         Some(Command::Check { files }) => check(files, &args, &reporter),
         Some(Command::Explore(explore)) => explore::run(explore, &args, &reporter),
@@ -38,6 +41,13 @@ fn main() -> ExitCode {
         Some(Command::Completions { shell }) => help::completions(*shell),
     };
     ExitCode::from(outcome.map_or_else(|failure| failure.conclude(&reporter), |()| 0))
+}
+
+fn wants_the_repl(args: &Args) -> bool {
+    args.file.is_none()
+        && args.expression.is_none()
+        && args.emit.kinds.is_empty()
+        && io::stdin().is_terminal()
 }
 
 /// Runs the program that the arguments name, or prints its stages.

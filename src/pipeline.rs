@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 
 use calc_backend::{Console, Machine, Stop};
 use calc_parser::{Parser, SyntaxError};
-use calc_sdd::{Analysis, Ast};
+use calc_sdd::{Analysis, Ast, Scope};
 
 use crate::args::{CompilerArgs, ParserChoice};
 use crate::diagnostic::{self, Reporter};
@@ -17,12 +17,18 @@ pub(crate) struct Pipeline<'a> {
     pub(crate) source: &'a Source,
     pub(crate) options: &'a CompilerArgs,
     pub(crate) reporter: &'a Reporter,
+    /// For an entry of the REPL, the variables of the entries before it.
+    earlier: Option<&'a Scope>,
     timings: Timings,
 }
 
 impl<'a> Pipeline<'a> {
     pub(crate) fn new(source: &'a Source, options: &'a CompilerArgs, reporter: &'a Reporter) -> Self {
-        Pipeline { source, options, reporter, timings: Timings::default() }
+        Pipeline { source, options, reporter, earlier: None, timings: Timings::default() }
+    }
+
+    pub(crate) fn within(self, earlier: &'a Scope) -> Self {
+        Pipeline { earlier: Some(earlier), ..self }
     }
 
     pub(crate) fn run(&self) -> Outcome {
@@ -85,7 +91,11 @@ impl<'a> Pipeline<'a> {
     }
 
     pub(crate) fn analyse(&self, ast: &Ast) -> Outcome<Analysis> {
-        match self.timings.measure("analyse", || calc_sdd::analyse(ast)) {
+        let analyse = || match self.earlier {
+            Some(earlier) => calc_sdd::analyse_entry(ast, earlier),
+            None => calc_sdd::analyse(ast),
+        };
+        match self.timings.measure("analyse", analyse) {
             Ok(analysis) => {
                 let warnings = analysis.warnings.iter().map(|warning| diagnostic::warning(warning, ast));
                 self.reporter.report(self.source, warnings);
@@ -108,7 +118,7 @@ impl<'a> Pipeline<'a> {
 }
 
 /// Standard input and output. On a terminal, `read` prompts with its target as `source` spells it.
-pub(crate) fn console(source: &Source) -> Console<'_> {
+fn console(source: &Source) -> Console<'_> {
     let mut console = Console::new(io::stdin(), io::stdout());
     if io::stdout().is_terminal() {
         console.flush_each_line();

@@ -21,9 +21,11 @@ mod interpreter;
 mod jit;
 mod machine;
 mod runtime;
+mod session;
 
 pub use console::Console;
 pub use engine::{Engine, Options, Statistics, Thresholds};
 pub use fault::{Cause, Fault, Stop};
 pub use jit::{Line, Listing, listings, pieces};
 pub use machine::Machine;
+pub use session::{Global, Session};

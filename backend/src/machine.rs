@@ -1,7 +1,6 @@
 //! The state of a running program.
 
-use calc_sdd::SymbolId;
-use calc_tac::{Code, Var, Word};
+use calc_tac::{Code, Word};
 
 use crate::interpreter::Interpreter;
 use crate::runtime::Runtime;
@@ -24,11 +23,6 @@ impl<'a> Machine<'a> {
     pub fn interpret(&mut self, code: &Code, should_stop: impl FnMut(u64) -> bool) -> Result<(), Stop> {
         let outcome = self.interpret_until(code, should_stop);
         self.flush_after(outcome)
-    }
-
-    /// The value of a scalar, which the caller knows to be still in use: optimised code does not keep the rest.
-    pub fn scalar(&self, symbol: SymbolId) -> Word {
-        self.frame.get(Var::from(symbol).index()).copied().unwrap_or_default()
     }
 
     pub(crate) fn interpret_until(

@@ -1,5 +1,6 @@
 //! What both engines leave to Rust: input, output and the memory of arrays.
 
+use calc_sdd::SymbolId;
 use calc_tac::{MAX_ARRAY_LENGTH, Op, Quad, Role, Var, Variables, Word};
 
 use crate::{Cause, Console, Stop};
@@ -38,26 +39,31 @@ impl<'a> Runtime<'a> {
     /// Empty if the array has not been made yet.
     #[inline]
     pub(crate) fn elements(&mut self, array: Var, variables: &Variables) -> &mut [u64] {
-        self.arrays.get_mut(symbol_of(array, variables)).map_or(&mut [], Vec::as_mut_slice)
+        self.arrays.get_mut(symbol_of(array, variables).index()).map_or(&mut [], Vec::as_mut_slice)
     }
 
-    fn allocate(&mut self, symbol: usize, length: i64) -> Result<(), Cause> {
+    /// Where the elements of an array are kept.
+    pub(crate) fn array(&mut self, symbol: SymbolId) -> &mut Vec<u64> {
+        self.arrays.resize_with(self.arrays.len().max(symbol.index() + 1), Vec::new);
+        &mut self.arrays[symbol.index()]
+    }
+
+    fn allocate(&mut self, symbol: SymbolId, length: i64) -> Result<(), Cause> {
         if !(0..=MAX_ARRAY_LENGTH).contains(&length) {
             return Err(Cause::ArraySize(length));
         }
-        self.arrays.resize_with(self.arrays.len().max(symbol + 1), Vec::new);
         // The old elements go first, so that a declaration in a loop never needs room for both.
-        self.arrays[symbol] = Vec::new();
-        self.arrays[symbol] =
+        *self.array(symbol) = Vec::new();
+        *self.array(symbol) =
             bytemuck::try_zeroed_vec(length as usize).map_err(|()| Cause::NoMemoryForArray(length))?;
         Ok(())
     }
 }
 
 #[inline]
-fn symbol_of(array: Var, variables: &Variables) -> usize {
+fn symbol_of(array: Var, variables: &Variables) -> SymbolId {
     match variables[array].role {
-        Role::Array(symbol) => symbol.index(),
+        Role::Array(symbol) => symbol,
         role => unreachable!("{role:?} is not an array"),
     }
 }

@@ -22,7 +22,10 @@ use calc_lexer::Dialect;
 use calc_parser::{Parser, SyntaxError};
 
 pub use actions::TreeBuilder;
-pub use analysis::{Analysis, IntUse, SemanticError, Symbol, SymbolId, Symbols, Warning, analyse};
+pub use analysis::{
+    Analysis, Earlier, IntUse, Scope, SemanticError, Symbol, SymbolId, Symbols, Warning, analyse,
+    analyse_entry,
+};
 pub use ast::{Arm, ArmId, Ast, Block, Expr, ExprId, Stmt, StmtId};
 pub use names::NameId;
 pub use operators::{Arithmetic, BinaryOp, Relation, Type, UnaryOp};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::printable;
+use super::{Diagnostic, printable};
 use crate::input::Source;
 
 /// A corrected line longer than this is not worth showing.
@@ -16,6 +16,14 @@ pub(crate) struct Fix(pub(super) Vec<Replacement>);
 pub(super) type Replacement = (Range<usize>, String);
 
 impl Fix {
+    /// The fixes of all the `diagnostics` as one.
+    pub(crate) fn of_all(diagnostics: Vec<Diagnostic>) -> Fix {
+        let mut replacements: Vec<Replacement> =
+            diagnostics.into_iter().flat_map(|each| each.fix.0).collect();
+        replacements.sort_by_key(|(bytes, _)| bytes.start);
+        Fix(replacements)
+    }
+
     /// The `part` of `text`, corrected. A replacement that overlaps an earlier one is left out.
     pub(crate) fn apply(&self, text: &str, part: Range<usize>) -> String {
         let mut corrected = String::new();

@@ -4,8 +4,8 @@ mod excerpt;
 mod explain;
 mod fix;
 pub(crate) mod grammar;
-mod names;
 pub(crate) mod methods;
+mod names;
 mod render;
 mod reporter;
 mod runtime;
@@ -13,6 +13,8 @@ mod semantic;
 mod syntax;
 
 use std::ops::Range;
+
+use calc_lexer::Span;
 
 pub(crate) use explain::explain;
 pub(crate) use fix::Fix;
@@ -70,6 +72,10 @@ impl Diagnostic {
     pub(crate) fn label(mut self, bytes: Range<usize>, message: impl Into<String>) -> Diagnostic {
         self.labels.push(Label { bytes, message: fit_to_print(&message.into()) });
         self
+    }
+
+    fn label_if(self, span: Option<Span>, message: &str) -> Diagnostic {
+        span.into_iter().fold(self, |diagnostic, span| diagnostic.label(span.range(), message))
     }
 
     pub(crate) fn help(mut self, help: impl Into<String>) -> Diagnostic {

@@ -57,7 +57,6 @@ impl Reporter {
     }
 
     /// What has been reported about a source since the last call.
-    #[allow(dead_code, reason = "for the pages and the REPL")]
     pub(crate) fn take_reported(&self) -> Vec<Diagnostic> {
         self.reported.take()
     }

@@ -37,7 +37,7 @@ pub(crate) fn semantic(error: &SemanticError, ast: &Ast) -> Diagnostic {
             let name = ast.name(name);
             Diagnostic::error("E0304", format!("the array `{name}` is used without an index"))
                 .label(at, "")
-                .label(declared.range(), "declared as an array here")
+                .label_if(declared, "declared as an array here")
                 .help(format!("name one element, as in `{name}[0]`"))
         }
         SemanticError::IndexedScalar { name, declared, .. } => Diagnostic::error(
@@ -45,7 +45,7 @@ pub(crate) fn semantic(error: &SemanticError, ast: &Ast) -> Diagnostic {
             format!("`{}` is not an array, so it cannot be indexed", ast.name(name)),
         )
         .label(at, "")
-        .label(declared.range(), "it is a single value here")
+        .label_if(declared, "it is a single value here")
         .help("an array is declared with its size, as in `int a[10]`"),
         SemanticError::CheckOutsideLoop { .. } => Diagnostic::error("E0306", "`check` is outside any loop")
             .label(at, "there is no `do` or `while` for this to leave")

@@ -38,7 +38,7 @@ const MAX_TREE_TOKENS: usize = 100_000;
 /// The most tokens in a program whose derivation or trace is shown. Each has several long lines a token.
 const MAX_STEP_TOKENS: usize = 10_000;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(crate) struct EmitArgs {
     /// Print these stages and do not run
     #[arg(long = "emit", value_enum, value_delimiter = ',', value_name = "KIND")]
@@ -151,6 +151,11 @@ impl Kind {
     fn name(self) -> String {
         self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
     }
+}
+
+/// Prints one stage as text.
+pub(crate) fn print(pipeline: &Pipeline, kind: Kind) -> Outcome {
+    emit(pipeline, &EmitArgs { kinds: vec![kind], ..EmitArgs::default() })
 }
 
 /// Prints the stages asked for. After an error, the stages before it are still printed.

@@ -14,6 +14,7 @@ pub struct Code {
     pub(crate) variables: Variables,
     /// For each label, the number of the quad that places it.
     positions: Vec<u32>,
+    pub(crate) is_entry: bool,
 }
 
 /// A variable of the program, or one that the compiler made.
@@ -63,6 +64,11 @@ impl Code {
         &self.variables
     }
 
+    /// Whether it was lowered from an entry of a REPL, so that its variables have values before and after it.
+    pub fn is_entry(&self) -> bool {
+        self.is_entry
+    }
+
     /// The number of the quad that places `label`.
     #[inline]
     pub fn position(&self, label: Label) -> usize {
@@ -71,7 +77,7 @@ impl Code {
 
     /// No quads yet, and `labels` labels still to be placed.
     pub(crate) fn empty(variables: Variables, labels: usize) -> Code {
-        Code { quads: Vec::new(), variables, positions: vec![u32::MAX; labels] }
+        Code { quads: Vec::new(), variables, positions: vec![u32::MAX; labels], is_entry: false }
     }
 
     pub(crate) fn label_count(&self) -> usize {

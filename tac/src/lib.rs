@@ -33,7 +33,7 @@ pub use basic_blocks::BasicBlock;
 pub use code::{Code, Label, Role, Var, Variable, Variables};
 pub use dag::{Dag, DagKind, DagNode};
 pub use interval::Interval;
-pub use lower::{Sections, lower, lower_as_textbook};
+pub use lower::{Sections, lower, lower_as_textbook, lower_with_all_flags};
 pub use operand::{Condition, Operand, Rvalue};
 pub use operator::{Computed, Failure, Operator, TRUNCATABLE, apply_unary};
 pub use optimise::{Level, optimise, optimise_observed};

@@ -16,11 +16,15 @@ pub(crate) enum Plan<'a> {
 
 impl<'a> Plan<'a> {
     pub(super) fn with_program<T>(code: &Code, sizes: PieceSizes, work: impl FnOnce(&Plan) -> T) -> T {
-        if code.quads().len() <= sizes.uncut {
+        let quads = 0..code.quads().len();
+        let is_small = quads.len() <= sizes.uncut;
+        if quads.is_empty() || (is_small && !code.is_entry()) {
             return work(&Plan::Whole(code));
         }
-        let cutter = Cutter::new(code, sizes);
-        work(&Plan::of_stretch(&cutter, 0..code.quads().len(), &[]))
+        // An entry of a REPL shares its variables with other entries, as a piece does with other pieces.
+        let cutter = &Cutter::new(code, sizes);
+        let stretches = if is_small { vec![quads] } else { cutter.stretches(quads) };
+        work(&Plan::Pieces { cutter, stretches, assumptions: &[] })
     }
 
     pub(crate) fn of_stretch(
@@ -49,7 +53,7 @@ impl<'a> Plan<'a> {
 
     /// Whether the function is a piece of a large program that no loop touches.
     pub(super) fn runs_once(&self, function: usize) -> bool {
-        matches!(self, Plan::Pieces { cutter, stretches, .. } if !cutter.repeats(&stretches[function]))
+        matches!(self, Plan::Pieces { cutter, stretches, .. } if stretches.len() > 1 && !cutter.repeats(&stretches[function]))
     }
 
     pub(super) fn boundaries(&self) -> Vec<usize> {

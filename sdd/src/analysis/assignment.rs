@@ -157,9 +157,10 @@ struct Assigned {
 }
 
 impl Assigned {
-    /// The set of declared variables, which always have a value.
+    /// The variables that always have a value.
     fn declared(symbols: &Symbols) -> Assigned {
-        let is_member = symbols.iter().map(|(_, symbol)| symbol.depth.is_some()).collect();
+        let is_member =
+            symbols.iter().map(|(_, symbol)| symbol.depth.is_some() || symbol.is_earlier).collect();
         Assigned { is_member, insertions: Vec::new() }
     }
 

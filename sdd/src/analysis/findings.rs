@@ -25,12 +25,12 @@ pub enum SemanticError {
     ArrayWithoutIndex {
         name: NameId,
         at: Span,
-        declared: Span,
+        declared: Option<Span>,
     },
     IndexedScalar {
         name: NameId,
         at: Span,
-        declared: Span,
+        declared: Option<Span>,
     },
     CheckOutsideLoop {
         at: Span,

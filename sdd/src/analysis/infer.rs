@@ -8,7 +8,7 @@ use super::{SymbolId, Symbols};
 use crate::{Arithmetic, Ast, BinaryOp, Expr, ExprId, Stmt, Type, UnaryOp};
 
 pub(super) fn infer_reals(ast: &Ast, symbols: &mut Symbols) {
-    if !ast.mentions_reals {
+    if !ast.mentions_reals && symbols.iter().all(|(_, symbol)| symbol.ty == Type::Int) {
         return;
     }
     let mut flows_into: Vec<Vec<SymbolId>> = vec![Vec::new(); symbols.len()];

@@ -10,15 +10,25 @@ mod types;
 use fixedbitset::FixedBitSet;
 
 pub use findings::{IntUse, SemanticError, Warning};
-pub use symbols::{Symbol, SymbolId, Symbols};
+pub use symbols::{Earlier, Scope, Symbol, SymbolId, Symbols};
 
 use crate::{Ast, ExprId, Stmt};
 
 /// Checks a program. Errors and warnings come in the order of the source.
 pub fn analyse(ast: &Ast) -> Result<Analysis, Vec<SemanticError>> {
+    analyse_after(ast, &Scope::new())
+}
+
+/// Checks one entry of a REPL as a program, which also sees the variables of `earlier` entries.
+/// There are no warnings, since later entries are still to come.
+pub fn analyse_entry(ast: &Ast, earlier: &Scope) -> Result<Analysis, Vec<SemanticError>> {
+    Ok(Analysis { warnings: Vec::new(), is_entry: true, ..analyse_after(ast, earlier)? })
+}
+
+fn analyse_after(ast: &Ast, earlier: &Scope) -> Result<Analysis, Vec<SemanticError>> {
     let typing = Typing::of(ast);
     let mut errors = Vec::new();
-    let mut symbols = scopes::resolve(ast, typing, &mut errors);
+    let mut symbols = scopes::resolve(ast, typing, earlier, &mut errors);
     if typing == Typing::Inferred {
         infer::infer_reals(ast, &mut symbols);
     }
@@ -31,7 +41,7 @@ pub fn analyse(ast: &Ast) -> Result<Analysis, Vec<SemanticError>> {
     let mut warnings = symbols.unused().collect();
     let doubtful_uses = assignment::doubtful_uses(ast, &symbols, &mut warnings);
     warnings.sort_by_key(|warning| warning.span().start);
-    Ok(Analysis { symbols, warnings, doubtful_uses })
+    Ok(Analysis { symbols, warnings, is_entry: false, doubtful_uses })
 }
 
 /// What is known of a program that has no errors.
@@ -39,6 +49,8 @@ pub fn analyse(ast: &Ast) -> Result<Analysis, Vec<SemanticError>> {
 pub struct Analysis {
     pub symbols: Symbols,
     pub warnings: Vec<Warning>,
+    /// Whether it is an entry of a REPL, whose variables outlive it.
+    pub is_entry: bool,
     doubtful_uses: FixedBitSet,
 }
 

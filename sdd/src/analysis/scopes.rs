@@ -3,13 +3,19 @@
 //! There is one table of what is visible. A declaration notes what it hides, and the end of its block
 //! brings that back, so a look-up takes one step however deep the blocks are.
 
-use super::{SemanticError, Symbol, SymbolId, Symbols, Typing};
+use super::{Earlier, Scope, SemanticError, Symbol, SymbolId, Symbols, Typing};
 use crate::{Ast, Block, Expr, ExprId, NameId, Stmt, StmtId, Type};
 
-pub(super) fn resolve(ast: &Ast, typing: Typing, errors: &mut Vec<SemanticError>) -> Symbols {
+pub(super) fn resolve(
+    ast: &Ast,
+    typing: Typing,
+    earlier: &Scope,
+    errors: &mut Vec<SemanticError>,
+) -> Symbols {
     let mut resolver = Resolver {
         ast,
         typing,
+        earlier,
         errors,
         symbols: Symbols::new(ast),
         visible: vec![None; ast.names.len()],
@@ -26,6 +32,7 @@ pub(super) fn resolve(ast: &Ast, typing: Typing, errors: &mut Vec<SemanticError>
 struct Resolver<'a> {
     ast: &'a Ast,
     typing: Typing,
+    earlier: &'a Scope,
     errors: &'a mut Vec<SemanticError>,
     symbols: Symbols,
     /// What each name stands for here.
@@ -114,6 +121,9 @@ impl Resolver<'_> {
     /// Makes a global variable. Where that is an error, the variable keeps it from being reported again.
     #[cold]
     fn undeclared(&mut self, node: ExprId, name: NameId) -> SymbolId {
+        if let Some(&earlier) = self.earlier.get(self.ast.name(name)) {
+            return self.take_over(node, earlier);
+        }
         let at = self.ast.token_span(node);
         let is_array = matches!(self.ast.expr(node), Expr::Index { .. });
         if is_array {
@@ -126,11 +136,20 @@ impl Resolver<'_> {
         symbol
     }
 
+    fn take_over(&mut self, node: ExprId, Earlier { ty, is_array, is_declared }: Earlier) -> SymbolId {
+        let depth = (is_declared || self.typing == Typing::Declared).then_some(0);
+        let symbol = self.make_visible(node, ty, depth);
+        self.symbols[symbol].is_array = is_array;
+        self.symbols[symbol].is_earlier = true;
+        symbol
+    }
+
     fn declare(&mut self, node: ExprId, ty: Type) -> &mut Symbol {
         let name = self.name_of(node);
         let outer = self.visible[name.index()];
         if let Some(first) = outer.map(|outer| &self.symbols[outer])
             && first.depth == Some(self.depth)
+            && !first.is_earlier
         {
             self.errors.push(SemanticError::Redeclared {
                 name,
@@ -146,7 +165,16 @@ impl Resolver<'_> {
 
     fn make_visible(&mut self, node: ExprId, ty: Type, depth: Option<u32>) -> SymbolId {
         let (name, span) = (self.name_of(node), self.ast.token_span(node));
-        let symbol = Symbol { name, ty, is_array: false, depth, span, is_assigned: false, is_used: false };
+        let symbol = Symbol {
+            name,
+            ty,
+            is_array: false,
+            depth,
+            span,
+            is_assigned: false,
+            is_used: false,
+            is_earlier: false,
+        };
         *self.visible[name.index()].insert(self.symbols.add(symbol))
     }
 

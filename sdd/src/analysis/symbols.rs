@@ -1,5 +1,6 @@
 //! The symbol table: the variables of a program, and which of them each name in the tree stands for.
 
+use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
 use calc_lexer::Span;
@@ -27,6 +28,19 @@ pub struct Symbol {
     pub span: Span,
     pub is_assigned: bool,
     pub is_used: bool,
+    /// Whether it comes, with a value, from an earlier entry of a REPL.
+    pub is_earlier: bool,
+}
+
+/// The variables that the earlier entries of a REPL have left, by name.
+pub type Scope = BTreeMap<String, Earlier>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Earlier {
+    pub ty: Type,
+    pub is_array: bool,
+    /// If not, it can still become a `real`.
+    pub is_declared: bool,
 }
 
 #[derive(Debug)]

@@ -92,7 +92,7 @@ impl Checker<'_> {
         if symbol.is_array == is_indexed {
             return Some(symbol.ty);
         }
-        let (at, declared) = (self.ast.token_span(node), symbol.span);
+        let (at, declared) = (self.ast.token_span(node), (!symbol.is_earlier).then_some(symbol.span));
         self.errors.push(match is_indexed {
             true => SemanticError::IndexedScalar { name, at, declared },
             false => SemanticError::ArrayWithoutIndex { name, at, declared },

@@ -24,6 +24,13 @@ pub fn lower(ast: &Ast, analysis: &Analysis) -> Code {
     Lowering::new(ast, analysis).with_flags().whole_program()
 }
 
+/// The code of [`lower`] with a flag for every variable, to tell afterwards which of them were assigned.
+pub fn lower_with_all_flags(ast: &Ast, analysis: &Analysis) -> Code {
+    let mut lowering = Lowering::new(ast, analysis);
+    analysis.symbols.iter().for_each(|(id, symbol)| lowering.add_flag(id, symbol.span));
+    lowering.whole_program()
+}
+
 /// The code of [`lower`] a few top-level statements at a time, so that a huge program never holds all of it.
 /// The program's variables have the same numbers in every section.
 pub struct Sections<'a> {
@@ -74,6 +81,7 @@ struct Lowering<'a> {
 impl<'a> Lowering<'a> {
     fn new(ast: &'a Ast, analysis: &'a Analysis) -> Self {
         let mut code = Code::default();
+        code.is_entry = analysis.is_entry;
         for (id, symbol) in analysis.symbols.iter() {
             code.variables.add(
                 symbol.ty,
@@ -88,12 +96,16 @@ impl<'a> Lowering<'a> {
         for name in self.analysis.doubtful_uses() {
             let symbol = self.symbol(name);
             if !self.flags.contains_key(&symbol) {
-                let flag = self.code.variables.add(Type::Int, Role::Flag(symbol), None);
-                self.flags.insert(symbol, flag);
-                self.copy(flag, Operand::Int(0), self.ast.token_span(name));
+                self.add_flag(symbol, self.ast.token_span(name));
             }
         }
         self
+    }
+
+    fn add_flag(&mut self, symbol: SymbolId, span: Span) {
+        let flag = self.code.variables.add(Type::Int, Role::Flag(symbol), None);
+        self.flags.insert(symbol, flag);
+        self.copy(flag, Operand::Int(0), span);
     }
 
     fn whole_program(mut self) -> Code {

@@ -21,10 +21,12 @@ impl Lowering<'_> {
             }
             Stmt::Declare { ty, name, value: None } => {
                 self.copy(self.symbol(name).into(), Operand::of(Word(0), ty), self.ast.token_span(name));
+                self.raise_flag(name);
             }
             Stmt::DeclareArray { name, size, .. } => {
                 let op = Op::NewArray { array: self.symbol(name).into(), size: self.value(size) };
                 self.code.push(op, self.ast.expr_span(size));
+                self.raise_flag(name);
             }
             Stmt::Read { target, .. } => self.read(target),
             Stmt::Write { value } => {
