@@ -71,6 +71,11 @@ impl Translator<'_> {
             (Operator::Subtract, Type::Real) => instruction.fsub(a, b),
             (Operator::Multiply, Type::Real) => instruction.fmul(a, b),
             (Operator::Divide, Type::Real) => instruction.fdiv(a, b),
+            (Operator::Add | Operator::Subtract, _) if let Some(step) = small_step(operator, right) => {
+                let sum = instruction.iadd_imm_s(a, i64::from(step));
+                self.steps.insert(sum, (a, step));
+                sum
+            }
             (Operator::Add, _) => instruction.iadd(a, b),
             (Operator::Subtract, _) => instruction.isub(a, b),
             (Operator::Multiply, _) => match (left, right) {
@@ -175,4 +180,10 @@ impl Translator<'_> {
         let shifted = self.builder.ins().ishl_imm_u(x, i64::from(factor.ilog2()));
         self.builder.ins().iadd(x, shifted)
     }
+}
+
+/// What `+ right` or `- right` adds, if that is a small constant.
+fn small_step(operator: Operator, right: Operand) -> Option<i16> {
+    let Operand::Int(constant) = right else { return None };
+    i16::try_from(if operator == Operator::Add { constant } else { constant.checked_neg()? }).ok()
 }

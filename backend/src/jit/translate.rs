@@ -46,6 +46,7 @@ pub(super) fn translate(
         frame,
         places: Vec::new(),
         blocks: FxHashMap::default(),
+        steps: FxHashMap::default(),
         read: code.quads().iter().flat_map(|quad| quad.op.uses()).collect(),
         position: 0,
         is_reachable: true,
@@ -64,6 +65,8 @@ pub(super) struct Translator<'a> {
     perform: SigRef,
     pub(super) places: Vec<Place>,
     blocks: FxHashMap<Label, Block>,
+    /// The values that are another plus a small constant.
+    pub(super) steps: FxHashMap<Value, (Value, i16)>,
     /// The variables that some quad reads.
     read: FxHashSet<Var>,
     /// The number of the quad in hand.
@@ -93,8 +96,8 @@ impl Translator<'_> {
         match quad.op {
             Op::Assign { result, value } => self.assign(result, value, quad.is_checked),
             Op::Store { array, index, value } => {
-                let (element, value) = (self.element(array, index, quad.is_checked), self.get(value));
-                self.store(value, element, 0);
+                let ((address, offset), value) = (self.element(array, index, quad.is_checked), self.get(value));
+                self.store(value, address, offset);
             }
             Op::NewArray { array, size } => {
                 self.perform(size);
@@ -150,8 +153,8 @@ impl Translator<'_> {
                 self.binary(operator, ty, left, right, is_checked)
             }
             Rvalue::Load { array, index } => {
-                let element = self.element(array, index, is_checked);
-                self.load(machine_type(variable.ty), element, 0)
+                let (address, offset) = self.element(array, index, is_checked);
+                self.load(machine_type(variable.ty), address, offset)
             }
             Rvalue::Select { test, then, otherwise } => {
                 let [test, then, otherwise] =
@@ -162,16 +165,20 @@ impl Translator<'_> {
         self.set(result, value);
     }
 
-    /// The address of an element. Taken as unsigned, a negative index is too large, so one test does for both.
-    fn element(&mut self, array: Var, index: Operand, is_checked: bool) -> Value {
+    /// The address of an element, and an offset from it. Taken as unsigned, a negative index is too large, so one
+    /// test does for both bounds.
+    fn element(&mut self, array: Var, index: Operand, is_checked: bool) -> (Value, i32) {
         let index = self.get(index);
         if is_checked {
             let length = self.get(Operand::Var(array));
             let is_outside = self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
             self.fail_if(is_outside, &[index, length]);
         }
-        let (start, bytes) = (self.address(array), self.builder.ins().ishl_imm_u(index, 3));
-        self.builder.ins().iadd(start, bytes)
+        // `a[i + 1]` is addressed from `i`. Otherwise the old and the new `i` of a loop are both live, and the
+        // move between them costs a second jump.
+        let (base, step) = self.steps.get(&index).copied().unwrap_or((index, 0));
+        let (start, bytes) = (self.address(array), self.builder.ins().ishl_imm_u(base, 3));
+        (self.builder.ins().iadd(start, bytes), i32::from(step) * 8)
     }
 
     /// Has the run time carry out the quad in hand.

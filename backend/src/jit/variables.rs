@@ -68,7 +68,11 @@ impl Translator<'_> {
     pub(super) fn get(&mut self, operand: Operand) -> Value {
         match operand {
             Operand::Int(value) => self.builder.ins().iconst(types::I64, value),
-            Operand::Real(bits) => self.builder.ins().f64const(bits.real()),
+            Operand::Real(bits) => {
+                // Cranelift builds an `f64const` anew at each use, but moves a cast out of the loop.
+                let bits = self.builder.ins().iconst(types::I64, bits.int());
+                self.builder.ins().bitcast(types::F64, MemFlagsData::new(), bits)
+            }
             Operand::Var(var) => match self.places[var.index()] {
                 Place::Register(register) | Place::Array { length: register, .. } => {
                     self.builder.use_var(register)

@@ -1,4 +1,7 @@
 //! How a quad or a branch changes the facts. A check that has been passed is a fact too.
+//!
+//! So is one that was dropped because it would pass. The analysis must therefore come before any pass that
+//! runs an operation on speculation, where it may wrap around.
 
 use calc_sdd::{Relation, Type, UnaryOp};
 
@@ -25,17 +28,15 @@ impl Facts {
 
     /// Moves past a quad.
     pub(in crate::optimise) fn pass(&mut self, quad: &Quad) {
-        if quad.is_checked {
-            self.learn_from_check(quad.op);
-        }
+        self.learn_from_check(quad.op);
         match quad.op {
-            Op::Assign { result, value } => self.assign(result, value, quad.is_checked),
+            Op::Assign { result, value } => self.assign(result, value),
             Op::Read { result } => self.forget(result),
             Op::NewArray { array, size } => {
                 self.confine(size, LENGTHS);
-                self.assign(array, Rvalue::Copy(size), true);
+                self.assign(array, Rvalue::Copy(size));
             }
-            Op::AssertAssigned { flag } => self.assign(flag, Rvalue::Copy(Operand::Int(1)), false),
+            Op::AssertAssigned { flag } => self.assign(flag, Rvalue::Copy(Operand::Int(1))),
             _ => {}
         }
     }
@@ -101,9 +102,8 @@ impl Facts {
         }
     }
 
-    fn assign(&mut self, result: Var, value: Rvalue, is_checked: bool) {
-        // Without its check, a result that does not fit has wrapped around.
-        let Some(values) = self.true_values(value).filter(|values| is_checked || values.fits_an_int()) else {
+    fn assign(&mut self, result: Var, value: Rvalue) {
+        let Some(values) = self.true_values(value) else {
             return self.forget(result);
         };
         let related =
