@@ -12,7 +12,7 @@ use clap::{Parser, Subcommand, ValueEnum, ValueHint};
 use crate::help;
 
 /// A compiler for the calculator language of compiler courses, and a workbench for grammars
-#[derive(Parser)]
+#[derive(Parser, Default)]
 #[command(name = "calc", version, after_help = help::EXAMPLES)]
 pub(crate) struct Args {
     #[command(subcommand)]
@@ -62,7 +62,7 @@ pub(crate) enum Command {
     },
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(crate) struct CompilerArgs {
     /// The language to accept
     #[arg(long, global = true, value_enum, default_value_t)]
@@ -89,7 +89,7 @@ pub(crate) struct CompilerArgs {
     pub(crate) timings: bool,
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(crate) struct MessageArgs {
     /// The form of errors and warnings
     #[arg(long, global = true, value_enum, default_value_t, value_name = "FORMAT")]
@@ -172,6 +172,19 @@ pub(crate) enum Color {
     Auto,
     Always,
     Never,
+}
+
+impl Args {
+    /// A plain `calc FILE.calc` goes around clap, which would take a tenth of a short program's time.
+    pub(crate) fn of_this_process() -> Args {
+        match &std::env::args_os().collect::<Vec<_>>()[..] {
+            // No subcommand has a point in its name.
+            [_, file] if file.to_str().is_some_and(|file| file.contains('.') && !file.starts_with('-')) => {
+                Args { file: Some(file.into()), ..Args::default() }
+            }
+            words => Args::parse_from(words),
+        }
+    }
 }
 
 impl CompilerArgs {

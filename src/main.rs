@@ -20,8 +20,6 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use crate::args::{Args, Command};
 use crate::diagnostic::Reporter;
 use crate::input::Source;
@@ -29,7 +27,7 @@ use crate::output::{Failure, Outcome};
 use crate::pipeline::Pipeline;
 
 fn main() -> ExitCode {
-    let args = Args::parse();
+    let args = Args::of_this_process();
     let reporter = Reporter::new(args.messages.error_format, args.messages.color);
     let outcome = match &args.command {
         None if wants_the_repl(&args) => repl::run(&args.compiler, &reporter),

@@ -40,15 +40,15 @@ impl<'s> Lexer<'s> {
     }
 
     /// The next token. Past the end of the program it is the end marker, again and again.
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self) -> Token {
         if let Some(end_marker) = self.end_marker {
             return end_marker;
         }
         let (scanned, range) = match &mut self.scanner {
-            Scanner::Full(lexer) => (lexer.next(), lexer.span()),
+            Scanner::Full(lexer) => (scan(lexer), lexer.span()),
             Scanner::Core(lexer) => {
-                (lexer.next().map(|token| token.map(|CoreToken::Of(kind)| kind)), lexer.span())
+                (scan(lexer).map(|token| token.map(|CoreToken::Of(kind)| kind)), lexer.span())
             }
         };
         let kind = match scanned {
@@ -71,6 +71,15 @@ impl<'s> Lexer<'s> {
         };
         Token { kind: TokenKind::Invalid, span: Span::from(range) }
     }
+}
+
+/// Most tokens follow one space. Stepping over it here spares a round through the automaton.
+#[inline(always)]
+fn scan<'s, T: Logos<'s, Source = str>>(lexer: &mut logos::Lexer<'s, T>) -> Option<Result<T, T::Error>> {
+    if lexer.remainder().starts_with(' ') {
+        lexer.bump(1);
+    }
+    lexer.next()
 }
 
 impl Iterator for Lexer<'_> {

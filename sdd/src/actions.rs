@@ -44,7 +44,7 @@ impl<'s> TreeBuilder<'s> {
 
     #[inline]
     fn name(&mut self, token: Token) -> NameId {
-        self.interner.intern(token.span.text(self.text), &mut self.ast.names)
+        self.interner.intern(self.text, token.span, &mut self.ast.names)
     }
 
     fn declared_type(&mut self, keyword: Token) -> Type {
@@ -64,7 +64,7 @@ impl Actions for TreeBuilder<'_> {
     type Stmts = List;
     type Arms = Arms;
 
-    #[inline]
+    #[inline(always)]
     fn leaf(&mut self, token: Token) -> ExprId {
         const CHECKED: &str = "the lexer has checked the literal";
         let leaf = match token.kind {
@@ -79,6 +79,7 @@ impl Actions for TreeBuilder<'_> {
     }
 
     fn index(&mut self, name: Token, index: ExprId, closer: Token) -> ExprId {
+        self.ast.mentions_elements = true;
         let array = self.name(name);
         let node = self.ast.push_expr(Expr::Index { array, index }, name.span);
         self.group(name, node, closer)
@@ -89,7 +90,7 @@ impl Actions for TreeBuilder<'_> {
     }
 
     fn convert(&mut self, keyword: Token, operand: ExprId, closer: Token) -> ExprId {
-        self.ast.mentions_reals |= keyword.kind == TokenKind::Float;
+        self.ast.mentions_reals = true;
         let node = self.unary(keyword, operand);
         self.group(keyword, node, closer)
     }

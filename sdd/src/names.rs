@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use calc_lexer::Span;
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
@@ -14,21 +15,38 @@ handle! {
 
 /// Finds the handle of a name.
 #[derive(Default)]
-pub(crate) struct Interner<'s>(FxHashMap<Cow<'s, str>, NameId>);
+pub(crate) struct Interner<'s> {
+    by_normal_form: FxHashMap<Cow<'s, str>, NameId>,
+    /// The spellings that fit a word, which is much quicker to hash and compare than a string.
+    by_short_spelling: FxHashMap<u64, NameId>,
+}
 
 impl<'s> Interner<'s> {
     /// A name that is new is added to `names`, which the handles index.
-    #[inline]
-    pub(crate) fn intern(&mut self, spelling: &'s str, names: &mut Vec<Box<str>>) -> NameId {
-        self.0.get(spelling).copied().unwrap_or_else(|| self.intern_normal_form(spelling, names))
+    #[inline(always)]
+    pub(crate) fn intern(&mut self, text: &'s str, span: Span, names: &mut Vec<Box<str>>) -> NameId {
+        let word = as_word(text, span);
+        word.and_then(|word| self.by_short_spelling.get(&word).copied()).unwrap_or_else(|| {
+            let name = self.intern_normal_form(span.text(text), names);
+            self.by_short_spelling.extend(word.map(|word| (word, name)));
+            name
+        })
     }
 
-    #[cold]
+    #[inline(never)]
     fn intern_normal_form(&mut self, spelling: &'s str, names: &mut Vec<Box<str>>) -> NameId {
         let normal = if spelling.is_ascii() { Cow::Borrowed(spelling) } else { spelling.nfc().collect() };
-        *self.0.entry(normal).or_insert_with_key(|normal| {
+        *self.by_normal_form.entry(normal).or_insert_with_key(|normal| {
             names.push(normal.as_ref().into());
             NameId::new(names.len() - 1)
         })
     }
+}
+
+/// A spelling of at most eight bytes, as the number that they make.
+#[inline]
+fn as_word(text: &str, span: Span) -> Option<u64> {
+    let spare_bytes = 8_u32.checked_sub(span.end - span.start)?;
+    let bytes = text.as_bytes()[span.start as usize..].first_chunk()?;
+    Some(u64::from_le_bytes(*bytes) & (u64::MAX >> (8 * spare_bytes)))
 }

@@ -116,7 +116,11 @@ impl Read for Answers<'_> {
 
 fn history_file() -> Option<PathBuf> {
     let chosen = env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|folder| folder.is_absolute());
-    Some(chosen.or_else(|| Some(env::home_dir()?.join(".local/state")))?.join("calc/history"))
+    Some(
+        chosen
+            .or_else(|| Some(PathBuf::from(env::var_os("HOME")?).join(".local/state")))?
+            .join("calc/history"),
+    )
 }
 
 fn unusable(error: io::Error) -> Failure {

@@ -75,6 +75,12 @@ impl Code {
         self.positions[label.index()] as usize
     }
 
+    pub fn has_loop(&self) -> bool {
+        let goes_back =
+            |(at, quad): (usize, &Quad)| quad.op.jump_target().is_some_and(|to| self.position(to) < at);
+        self.quads.iter().enumerate().any(goes_back)
+    }
+
     /// No quads yet, and `labels` labels still to be placed.
     pub(crate) fn empty(variables: Variables, labels: usize) -> Code {
         Code { quads: Vec::new(), variables, positions: vec![u32::MAX; labels], is_entry: false }
@@ -89,7 +95,7 @@ impl Code {
         Label::new(self.positions.len() - 1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, op: Op, span: Span) {
         self.quads.push(Quad::new(op, span));
     }

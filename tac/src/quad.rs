@@ -41,7 +41,7 @@ pub enum Op {
 
 impl Quad {
     /// A quad with whatever check its operation needs.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(op: Op, span: Span) -> Quad {
         Quad { op, span, is_checked: op.can_fail() }
     }
@@ -80,7 +80,7 @@ impl Quad {
 
 impl Op {
     /// Whether the operation is of a kind that needs a check.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn can_fail(&self) -> bool {
         match *self {
             Op::Assign { value: Rvalue::Binary { operator, ty, .. }, .. } => operator.can_fail(ty),

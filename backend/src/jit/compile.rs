@@ -11,6 +11,7 @@ use cranelift_codegen::settings::{self, Configurable};
 use cranelift_codegen::{CompiledCode, Context};
 use cranelift_frontend::FunctionBuilderContext;
 
+use super::plan::Effort;
 use super::{Plan, translate};
 use crate::engine::timed;
 use crate::{Options, Statistics, Stop};
@@ -29,7 +30,7 @@ pub(super) fn all(
     let (start, count, level) = (Instant::now(), plan.function_count(), options.level);
     let taken = AtomicUsize::new(0);
     let work = |progress: &dyn Fn(usize, usize)| {
-        let mut compiler = Compiler::new(level)?;
+        let mut compiler = Compiler::new(level);
         let mut done = Vec::new();
         while let number = taken.fetch_add(1, Ordering::Relaxed)
             && number < count
@@ -66,53 +67,60 @@ pub(super) fn all(
 /// One thread's compiler, which keeps its memory from one function to the next.
 pub(super) struct Compiler {
     level: Level,
-    careful: OwnedTargetIsa,
-    hasty: OwnedTargetIsa,
+    /// The processor as Cranelift sees it, for each effort that has been needed.
+    targets: [Option<OwnedTargetIsa>; 3],
     pub(super) context: Context,
     builder: FunctionBuilderContext,
     optimising: Duration,
 }
 
 impl Compiler {
-    pub(super) fn new(level: Level) -> Result<Compiler, Stop> {
-        Ok(Compiler {
+    pub(super) fn new(level: Level) -> Compiler {
+        Compiler {
             level,
-            careful: this_processor(if level == Level::None { "none" } else { "speed" }, "backtracking")?,
-            hasty: this_processor("none", "single_pass")?,
+            targets: Default::default(),
             context: Context::new(),
             builder: FunctionBuilderContext::new(),
             optimising: Duration::ZERO,
-        })
+        }
     }
 
     fn function(&mut self, plan: &Plan, number: usize) -> Result<Function, Stop> {
-        let code = self.translate(plan, number);
-        let bytes = self.generate(plan.runs_once(number))?.code_buffer().to_vec();
+        let code = self.translate(plan, number)?;
+        let bytes = self.generate(plan.effort(number))?.code_buffer().to_vec();
         Ok(Function { code, bytes })
     }
 
     /// Leaves the Cranelift IR in `context`, and returns the optimised code.
-    pub(super) fn translate(&mut self, plan: &Plan, number: usize) -> Code {
+    pub(super) fn translate(&mut self, plan: &Plan, number: usize) -> Result<Code, Stop> {
         let code = timed(&mut self.optimising, || calc_tac::optimise(plan.code(number), self.level));
         self.context.clear();
-        translate::translate(&code, self.careful.as_ref(), &mut self.context.func, &mut self.builder);
-        code
+        let target = self.target(plan.effort(number))?;
+        translate::translate(&code, target.as_ref(), &mut self.context.func, &mut self.builder);
+        Ok(code)
     }
 
-    /// Code that runs once is not worth Cranelift's optimiser or its better register allocator.
-    pub(super) fn generate(&mut self, runs_once: bool) -> Result<&CompiledCode, Stop> {
-        let target = if runs_once { &self.hasty } else { &self.careful };
+    pub(super) fn generate(&mut self, effort: Effort) -> Result<&CompiledCode, Stop> {
+        let target = self.target(effort)?;
         let compiled = self.context.compile(target.as_ref(), &mut ControlPlane::default());
         compiled.map_err(|error| Stop::CannotCompile(error.inner.to_string()))
     }
+
+    fn target(&mut self, effort: Effort) -> Result<OwnedTargetIsa, Stop> {
+        let effort = if self.level == Level::None { effort.min(Effort::Modest) } else { effort };
+        Ok(match &mut self.targets[effort as usize] {
+            Some(target) => target.clone(),
+            none => none.insert(this_processor(effort)?).clone(),
+        })
+    }
 }
 
-pub(super) fn this_processor(optimisation: &str, allocator: &str) -> Result<OwnedTargetIsa, Stop> {
+pub(super) fn this_processor(effort: Effort) -> Result<OwnedTargetIsa, Stop> {
     let verifies = if cfg!(debug_assertions) { "true" } else { "false" };
     let mut flags = settings::builder();
     let settings = [
-        ("opt_level", optimisation),
-        ("regalloc_algorithm", allocator),
+        ("opt_level", if effort == Effort::Full { "speed" } else { "none" }),
+        ("regalloc_algorithm", if effort == Effort::Least { "single_pass" } else { "backtracking" }),
         ("enable_verifier", verifies),
         ("unwind_info", "false"),
     ];

@@ -37,13 +37,13 @@ pub fn pieces(code: &Code, options: &Options) -> Vec<Code> {
 
 /// Compiles a lowered program, and lists each of its functions.
 pub fn listings(code: &Code, options: &Options) -> Result<Vec<Listing>, Stop> {
-    let mut compiler = Compiler::new(options.level)?;
+    let mut compiler = Compiler::new(options.level);
     Plan::with_program(code, options.thresholds.pieces, |plan| {
         let list = |number| {
             (options.progress)(number, plan.function_count());
-            let code = compiler.translate(plan, number);
+            let code = compiler.translate(plan, number)?;
             let clif = clif(&compiler.context.func);
-            Ok(Listing { code, clif, assembly: assembly(compiler.generate(plan.runs_once(number))?) })
+            Ok(Listing { code, clif, assembly: assembly(compiler.generate(plan.effort(number))?) })
         };
         let listings = (0..plan.function_count()).map(list).collect();
         (options.progress)(plan.function_count(), plan.function_count());

@@ -11,6 +11,7 @@ use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, ModuleError, default_libcall_names};
 
 use super::compile::{Function, this_processor};
+use super::plan::Effort;
 use super::translate;
 use crate::runtime::Runtime;
 use crate::{Machine, Stop};
@@ -69,7 +70,7 @@ struct Loaded {
 impl Executable {
     pub(super) fn load(functions: Vec<Function>) -> Result<Executable, Stop> {
         let refused = |error: ModuleError| Stop::CannotCompile(error.to_string());
-        let builder = JITBuilder::with_isa(this_processor("none", "single_pass")?, default_libcall_names());
+        let builder = JITBuilder::with_isa(this_processor(Effort::Least)?, default_libcall_names());
         let mut memory = JITModule::new(builder);
         let signature = translate::signature(memory.isa());
         let mut defined = Vec::with_capacity(functions.len());

@@ -14,6 +14,17 @@ pub(crate) enum Plan<'a> {
     },
 }
 
+/// How hard Cranelift is to try on a function.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Effort {
+    /// For a piece of a large program that runs once: no optimiser, and the quick register allocator.
+    Least,
+    /// For a small program that runs once: no optimiser, but code that people can still read.
+    Modest,
+    /// For loops.
+    Full,
+}
+
 impl<'a> Plan<'a> {
     pub(super) fn with_program<T>(code: &Code, sizes: PieceSizes, work: impl FnOnce(&Plan) -> T) -> T {
         let quads = 0..code.quads().len();
@@ -51,9 +62,13 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// Whether the function is a piece of a large program that no loop touches.
-    pub(super) fn runs_once(&self, function: usize) -> bool {
-        matches!(self, Plan::Pieces { cutter, stretches, .. } if stretches.len() > 1 && !cutter.repeats(&stretches[function]))
+    pub(super) fn effort(&self, function: usize) -> Effort {
+        match self {
+            Plan::Whole(code) if code.has_loop() => Effort::Full,
+            Plan::Pieces { cutter, stretches, .. } if cutter.repeats(&stretches[function]) => Effort::Full,
+            _ if self.function_count() == 1 => Effort::Modest,
+            _ => Effort::Least,
+        }
     }
 
     pub(super) fn boundaries(&self) -> Vec<usize> {

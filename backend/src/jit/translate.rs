@@ -96,7 +96,8 @@ impl Translator<'_> {
         match quad.op {
             Op::Assign { result, value } => self.assign(result, value, quad.is_checked),
             Op::Store { array, index, value } => {
-                let ((address, offset), value) = (self.element(array, index, quad.is_checked), self.get(value));
+                let ((address, offset), value) =
+                    (self.element(array, index, quad.is_checked), self.get(value));
                 self.store(value, address, offset);
             }
             Op::NewArray { array, size } => {

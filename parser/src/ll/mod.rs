@@ -88,7 +88,7 @@ impl<'a, A: Actions> Descent<'a, A> {
     }
 
     /// Matches the lookahead, whatever it is.
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self) -> Token {
         let token = self.lookahead;
         self.actions.observe(Step::Match(token));
@@ -98,7 +98,7 @@ impl<'a, A: Actions> Descent<'a, A> {
         token
     }
 
-    #[inline]
+    #[inline(always)]
     fn expect(&mut self, kind: TokenKind) -> Parsed<Token> {
         if self.at(kind) { Ok(self.advance()) } else { self.missing(kind) }
     }

@@ -54,14 +54,19 @@ pub struct Symbols {
 
 impl Symbols {
     /// The variable that a `Name` or `Index` node stands for; `None` for any other node.
-    #[inline]
+    #[inline(always)]
     pub fn of(&self, ast: &Ast, node: ExprId) -> Option<SymbolId> {
         let name = ast.name_in(node)?;
-        self.later_by_node.get(&node).copied().or(self.first_by_name[name.index()])
+        let first = self.first_by_name[name.index()];
+        if self.later_by_node.is_empty() { first } else { self.later(node).or(first) }
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (SymbolId, &Symbol)> {
         self.symbols.iter().enumerate().map(|(index, symbol)| (SymbolId::new(index), symbol))
+    }
+
+    fn later(&self, node: ExprId) -> Option<SymbolId> {
+        self.later_by_node.get(&node).copied()
     }
 
     pub(super) fn new(ast: &Ast) -> Symbols {

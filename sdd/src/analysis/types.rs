@@ -1,9 +1,14 @@
 //! Type checking. The type of an expression is a synthesized attribute, computed on a stack in postfix order.
 
-use super::{IntUse, SemanticError, Symbols, Typing};
+use super::{IntUse, SemanticError, Symbol, Symbols, Typing};
 use crate::{Arithmetic, Ast, BinaryOp, Expr, ExprId, NameId, Stmt, Type, UnaryOp};
 
 pub(super) fn check(ast: &Ast, symbols: &Symbols, typing: Typing, errors: &mut Vec<SemanticError>) {
+    // With nothing but int scalars, as in all of the core language, no type can be wrong.
+    let is_plain = |(_, symbol): (_, &Symbol)| symbol.ty == Type::Int && !symbol.is_array;
+    if !ast.mentions_reals && !ast.mentions_elements && symbols.iter().all(is_plain) {
+        return;
+    }
     let mut checker = Checker { ast, symbols, typing, errors, operands: Vec::new() };
     for stmt in ast.all_statements() {
         checker.statement(stmt);

@@ -17,8 +17,10 @@ pub struct Ast {
     statements: statements::Arena,
     pub(crate) names: Vec<Box<str>>,
     pub(crate) program: Block,
-    /// Whether a real literal, `float` or `real` occurs. If not, there are no types to infer.
+    /// Whether a real literal, `real` or a conversion occurs. If not, there are no types to infer.
     pub(crate) mentions_reals: bool,
+    /// Whether an index occurs.
+    pub(crate) mentions_elements: bool,
 }
 
 impl Ast {
