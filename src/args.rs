@@ -9,6 +9,7 @@ use calc_parser::Recovery;
 use calc_tac::Level;
 use clap::{Parser, Subcommand, ValueEnum, ValueHint};
 
+use crate::diagnostic::{Color, ErrorFormat};
 use crate::help;
 
 /// A compiler for the calculator language of compiler courses, and a workbench for grammars
@@ -155,25 +156,6 @@ pub(crate) enum LevelChoice {
     Global,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-pub(crate) enum ErrorFormat {
-    /// With the source lines
-    #[default]
-    Human,
-    /// One line each: FILE:LINE:COL: error[CODE]: message
-    Short,
-    /// One JSON object a line
-    Json,
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub(crate) enum Color {
-    #[default]
-    Auto,
-    Always,
-    Never,
-}
-
 impl Args {
     /// A plain `calc FILE.calc` goes around clap, which would take a tenth of a short program's time.
     pub(crate) fn of_this_process() -> Args {
@@ -221,22 +203,6 @@ impl CompilerArgs {
             RecoveryChoice::Repair => Recovery::Repair,
             RecoveryChoice::Panic => Recovery::Panic,
             RecoveryChoice::None => Recovery::None,
-        }
-    }
-}
-
-impl Color {
-    /// Whether to colour what is written to `stream`.
-    pub(crate) fn applies_to(self, stream: &impl std::io::IsTerminal) -> bool {
-        let is_set = |name, to: fn(OsString) -> bool| std::env::var_os(name).is_some_and(to);
-        match self {
-            Color::Always => true,
-            Color::Never => false,
-            Color::Auto => {
-                stream.is_terminal()
-                    && !is_set("NO_COLOR", |value| !value.is_empty())
-                    && !is_set("TERM", |value| value == "dumb")
-            }
         }
     }
 }

@@ -10,6 +10,7 @@ mod render;
 mod reporter;
 mod runtime;
 mod semantic;
+mod style;
 mod syntax;
 
 use std::ops::Range;
@@ -21,6 +22,7 @@ pub(crate) use fix::Fix;
 pub(crate) use reporter::Reporter;
 pub(crate) use runtime::{cannot_compile, runtime};
 pub(crate) use semantic::{semantic, warning};
+pub(crate) use style::{Color, ErrorFormat};
 pub(crate) use syntax::{decoding, lexical, parsers_disagree, syntax};
 
 /// A word longer than this, such as a name of a million letters, is cut short in a message.

@@ -2,8 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::{Diagnostic, Severity};
-use crate::args::{Color, ErrorFormat};
+use super::{Color, Diagnostic, ErrorFormat, Severity};
 use crate::input::Source;
 use crate::output;
 

@@ -31,8 +31,8 @@ use self::parsing::Sentence;
 use self::plan::Plan;
 use self::progress::Progress;
 use self::subject::Subject;
-use crate::args::{Args, ErrorFormat};
-use crate::diagnostic::{Reporter, grammar as diagnostic};
+use crate::args::Args;
+use crate::diagnostic::{ErrorFormat, Reporter, grammar as diagnostic};
 use crate::output::{self, Failure, Outcome};
 use crate::picture::Picture;
 use crate::report::Document;
@@ -57,6 +57,7 @@ pub(crate) fn run(args: &GrammarArgs, global: &Args, reporter: &Reporter) -> Out
     limits.progress = &on_progress;
     let subject = Subject::load(args, global.compiler.dialect(), limits, &progress, reporter)?;
 
+    output::spare(&subject.source, args.output.as_deref())?;
     if args.generate {
         check_expectation(&subject, &[])?;
         return generate::write(&subject);

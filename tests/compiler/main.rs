@@ -5,9 +5,9 @@ mod conformance;
 mod engines;
 mod optimiser;
 mod parsers;
+mod sizes;
 #[path = "../support/mod.rs"]
 mod support;
-mod views;
 
 /// The seeds of a property test. `CALC_SEEDS=100` runs a hundred times as many.
 fn seeds(count: u64) -> std::ops::Range<u64> {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-use crate::shell;
+use crate::support::shell;
 use crate::support::{Run, calc, root};
 
 /// No program is known to make the parsers disagree, nor can a test make native code unavailable.

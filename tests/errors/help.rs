@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use crate::shell;
 use crate::support::calc;
+use crate::support::shell;
 
 #[test]
 fn the_examples_in_the_help_run() {

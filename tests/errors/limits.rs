@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use crate::shell;
 use crate::support::Run;
+use crate::support::shell;
 
 const MILLION: usize = 1_000_000;
 

@@ -1,4 +1,4 @@
-//! Mistakes and their messages, files as people save them, the limits, and the REPL.
+//! Mistakes and their messages, files as people save them, the limits, and use on a terminal.
 
 #[cfg(unix)]
 mod explain;
@@ -11,6 +11,8 @@ mod messages;
 mod recovery;
 #[path = "../support/mod.rs"]
 mod support;
+#[cfg(unix)]
+mod terminal;
 
 use serde_json::Value;
 
@@ -47,13 +49,4 @@ fn fixed(program: &str, messages: &[Value]) -> String {
         fixed.replace_range(bytes, change["text"].as_str().unwrap());
     }
     fixed
-}
-
-/// Runs a shell script in `folder`, with the `calc` under test first on the path.
-#[cfg(unix)]
-fn shell(script: &str, folder: &std::path::Path, input: &str) -> support::Run {
-    let binaries = std::path::Path::new(env!("CARGO_BIN_EXE_calc")).parent().unwrap();
-    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
-    let mut command = std::process::Command::new("sh");
-    support::run(command.args(["-c", script]).env("PATH", path).current_dir(folder), input.as_bytes())
 }

@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
+use crate::support::EVERY_PRODUCTION;
 use crate::support::{calc, calc_with_input};
-use crate::{EVERYTHING, column, emit, emit_json};
+use crate::{column, emit, emit_json};
 
 #[test]
 fn json_is_one_object_with_a_key_for_each_kind() {
@@ -36,7 +37,7 @@ fn json_positions_count_characters() {
 #[test]
 fn the_syntax_tree_is_the_same_from_both_parsers_in_every_format() {
     for format in ["text", "json", "dot", "svg"] {
-        let from = |parser| emit(EVERYTHING, "ast", &["--parser", parser, "--format", format]);
+        let from = |parser| emit(EVERY_PRODUCTION, "ast", &["--parser", parser, "--format", format]);
         assert_eq!(from("ll"), from("lr"));
     }
 }
@@ -47,7 +48,7 @@ fn postfix_puts_every_operator_after_its_operands() {
         emit("a := 9 - 5 - 2  b := 9 - (5 - -2)", "postfix", &[]),
         "a 9 5 - 2 - :=\nb 9 5 2 uminus - - :=\n"
     );
-    insta::assert_snapshot!("postfix", emit(EVERYTHING, "postfix", &[]));
+    insta::assert_snapshot!("postfix", emit(EVERY_PRODUCTION, "postfix", &[]));
 }
 
 #[test]

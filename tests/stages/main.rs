@@ -3,23 +3,13 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod code;
 mod formats;
 mod parsing;
 
 use serde_json::Value;
 
 use crate::support::calc;
-
-/// Uses every production of the full language in both its grammars.
-const EVERYTHING: &str = "
-    int n := (1)  real r  int a[n]  read int k  read a[0] ;
-    if n = 1 or n <> 2 and not n < 3 then r := 1.5 elsif n > 1 n := -n else check n <= 1 fi
-    if n >= 1 end
-    while n do n := n % 2 * 3 / 4 + trunc(r) od
-    while n do end
-    while n write float(k) - r end
-    while n end
-    do od";
 
 /// The standard output of a command that succeeds.
 fn emit(program: &str, kind: &str, flags: &[&str]) -> String {

@@ -7,8 +7,9 @@ use calc_lexer::Dialect;
 use calc_parser::Parser;
 use serde_json::{Value, json};
 
+use crate::support::EVERY_PRODUCTION;
 use crate::support::calc;
-use crate::{EVERYTHING, column, emit, emit_json};
+use crate::{column, emit, emit_json};
 
 const CHAIN: &str = "a := 9 - 5 - 2";
 
@@ -55,7 +56,7 @@ fn the_core_views_read_as_in_the_textbook() {
 fn every_production_fires_its_own_rules() {
     let mut constructions = Vec::new();
     for (name, parser) in [("ll", Parser::Ll), ("lr", Parser::Lr)] {
-        let attributes = emit_json(EVERYTHING, "attributes", &["--parser", name]);
+        let attributes = emit_json(EVERY_PRODUCTION, "attributes", &["--parser", name]);
         let grammar: Grammar = parser.grammar(Dialect::Full).parse().unwrap();
         let used = BTreeSet::from_iter(column(&attributes["tree"], "production"));
         assert_eq!(used.len(), grammar.written_rules().len());
@@ -93,9 +94,9 @@ fn each_step_of_a_derivation_rewrites_the_outermost_nonterminal() {
 
 #[test]
 fn the_leaves_of_a_parse_tree_are_the_tokens() {
-    let tokens = emit_json(EVERYTHING, "tokens", &[]);
+    let tokens = emit_json(EVERY_PRODUCTION, "tokens", &[]);
     for parser in ["ll", "lr", "both"] {
-        let tree = emit_json(EVERYTHING, "parse-tree", &["--parser", parser]);
+        let tree = emit_json(EVERY_PRODUCTION, "parse-tree", &["--parser", parser]);
         assert_eq!(column(&tree, "text"), column(&tokens, "text"));
     }
 }

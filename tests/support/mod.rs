@@ -8,6 +8,17 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+/// Uses every production of the full language in both its grammars.
+pub(crate) const EVERY_PRODUCTION: &str = "
+    int n := (1)  real r  int a[n]  read int k  read a[0] ;
+    if n = 1 or n <> 2 and not n < 3 then r := 1.5 elsif n > 1 n := -n else check n <= 1 fi
+    if n >= 1 end
+    while n do n := n % 2 * 3 / 4 + trunc(r) od
+    while n do end
+    while n write float(k) - r end
+    while n end
+    do od";
+
 /// How a run of the binary ended.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Run {
@@ -57,4 +68,13 @@ pub(crate) fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
     assert!(!files.is_empty(), "no .{extension} files in {folder}");
     files.sort();
     files
+}
+
+/// Runs a shell script in `folder`, with the `calc` under test first on the path.
+#[cfg(unix)]
+pub(crate) fn shell(script: &str, folder: &Path, input: &str) -> Run {
+    let binaries = Path::new(env!("CARGO_BIN_EXE_calc")).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
+    let mut command = Command::new("sh");
+    run(command.args(["-c", script]).env("PATH", path).current_dir(folder), input.as_bytes())
 }
