@@ -10,7 +10,8 @@ const CHAIN = "a := 9 - 5 - 2";
 const CORE = ["--std", "core"];
 
 async function openParsers(t) {
-  const page = await explore(t, CHAIN, { flags: CORE });
+  // Only what is in view is drawn, so the window must hold both trees.
+  const page = await explore(t, CHAIN, { flags: CORE, viewport: { width: 3600, height: 1400 } });
   await page.getByRole("tab", { name: "Parsers" }).click();
   return page;
 }

@@ -7,11 +7,14 @@ use serde_json::{Value, json};
 use super::Lr;
 use crate::grammar::args::{Format, Part};
 use crate::grammar::sets::set;
+use crate::grammar::subject::Subject;
 use crate::picture::{Layout, Node, Picture, Tone};
 use crate::report::{Document, Table, Text, code, text};
 
 /// A state with more items than this is drawn with its kernel alone.
 const MAX_DRAWN_ITEMS: usize = 16;
+/// In characters.
+const WIDE_RULE: usize = 20;
 const MAX_STATES_DRAWN_ON_A_PAGE: usize = 60;
 const MAX_STATES_LISTED_ON_A_PAGE: usize = 300;
 
@@ -66,9 +69,16 @@ impl Lr<'_> {
             .map_or("overruled".into(), |target| text![verb, target.index()])
     }
 
+    /// Wide states in a row would have to be shown too small to read, and a page scrolls downward.
+    fn layout(&self) -> Layout {
+        let Subject { grammar, args, .. } = self.subject;
+        let is_wide = grammar.rules().any(|(rule, _)| grammar.rule_text(rule).chars().count() > WIDE_RULE);
+        if is_wide || args.format == Format::Html { Layout::Downward } else { Layout::Rightward }
+    }
+
     fn picture(&self) -> Picture {
         let (grammar, automaton) = (&self.subject.grammar, self.table.automaton());
-        let mut picture = Picture::new(format!("{} automaton", self.method.title()), Layout::Rightward);
+        let mut picture = Picture::new(format!("{} automaton", self.method.title()), self.layout());
         for state in automaton.states() {
             let items = automaton.items(grammar, state);
             let shown =
