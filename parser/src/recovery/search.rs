@@ -22,7 +22,7 @@ pub(super) const MOST_EDITS: usize = 4;
 /// How many tokens must be shifted for a repair to count.
 const SHIFTS: usize = 3;
 const STEPS_PER_ERROR: usize = 50_000;
-const STEPS_PER_PROGRAM: usize = 2_000_000;
+const STEPS_PER_PROGRAM: usize = 500_000;
 
 /// The tokens that a repair puts in: one of each group that the grammar treats alike.
 #[rustfmt::skip]
