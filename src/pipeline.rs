@@ -34,8 +34,8 @@ impl<'a> Pipeline<'a> {
     pub(crate) fn run(&self) -> Outcome {
         let ast = self.parse()?;
         let analysis = self.analyse(&ast)?;
-        let progress = Progress::new();
-        let show_progress = |done, total| progress.show("compiling", done, total);
+        let progress = Progress::default();
+        let show_progress = |done, total| progress.compiling(done, total);
         let options = self.options.backend(&show_progress);
         let (outcome, statistics) = Machine::new(console(self.source)).run(&ast, &analysis, &options);
         self.timings.add_run(statistics);

@@ -98,7 +98,7 @@ pub(crate) struct SharedRows<Entry> {
 }
 
 impl SharedRows<Action> {
-    pub(crate) fn of_action(grammar: &Grammar, table: &Table) -> Self {
+    fn of_action(grammar: &Grammar, table: &Table) -> Self {
         Self::new(table, |state| grammar.terminals().map(|next| table.action(grammar, state, next)).collect())
     }
 }

@@ -40,7 +40,8 @@ pub enum TokenKind {
     Percent,
     #[regex("==?")]
     Equal,
-    #[regex("<>|!=|≠")]
+    // The last is `≠` decomposed, as macOS may save it.
+    #[regex("<>|!=|≠|=\u{338}")]
     NotEqual,
     #[token("<")]
     Less,

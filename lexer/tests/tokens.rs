@@ -27,7 +27,7 @@ fn the_longest_match_wins() {
 
 #[test]
 fn pasted_signs_belong_to_the_full_language() {
-    assert_eq!(terminals("− – × ∗ ÷ ≤ ≥ ≠ ≔", Dialect::Full), "- - * * / <= >= <> := $$");
+    assert_eq!(terminals("− – × ∗ ÷ ≤ ≥ ≠ =\u{338} ≔", Dialect::Full), "- - * * / <= >= <> <> := $$");
     assert_eq!(terminals("× end 1e5", Dialect::Core), "invalid id literal id $$");
 }
 

@@ -81,8 +81,8 @@ impl<'a> Stages<'a> {
 
     pub(crate) fn listings(&self) -> Option<&[Listing]> {
         let compile = || {
-            let (code, progress) = (calc_tac::lower(self.ast()?, self.analysis()?), Progress::new());
-            let show_progress = |done, total| progress.show("compiling", done, total);
+            let (code, progress) = (calc_tac::lower(self.ast()?, self.analysis()?), Progress::default());
+            let show_progress = |done, total| progress.compiling(done, total);
             let listings = calc_backend::listings(&code, &self.pipeline.options.backend(&show_progress));
             self.passed(listings.map_err(|stop| self.pipeline.stopped(stop)))
         };

@@ -16,7 +16,6 @@ mod method;
 mod overview;
 mod parsing;
 mod plan;
-mod progress;
 mod sets;
 mod subject;
 mod trees;
@@ -29,12 +28,12 @@ use self::args::{Format, Part};
 use self::method::{Analysis, Method};
 use self::parsing::Sentence;
 use self::plan::Plan;
-use self::progress::Progress;
 use self::subject::Subject;
 use crate::args::Args;
-use crate::diagnostic::{ErrorFormat, Reporter, grammar as diagnostic};
+use crate::diagnostic::{Reporter, grammar as diagnostic};
 use crate::output::{self, Failure, Outcome};
 use crate::picture::Picture;
+use crate::progress::Progress;
 use crate::report::Document;
 
 /// What is being written. Each part of a report knows how to add itself to either.
@@ -48,7 +47,7 @@ type Attempt<'a> = (Method, Result<Box<dyn Analysis + 'a>, LimitExceeded>);
 
 pub(crate) fn run(args: &GrammarArgs, global: &Args, reporter: &Reporter) -> Outcome {
     let plan = Plan::new(args)?;
-    let progress = Progress::new(global.messages.error_format == ErrorFormat::Human);
+    let progress = Progress::default();
     let on_progress = |states| progress.advance(states, "state");
     let mut limits = Limits::default();
     limits.max_states = args.limits.max_states;

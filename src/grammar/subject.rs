@@ -8,10 +8,10 @@ use calc_parser::Parser;
 
 use super::args::{Builtin, GrammarArgs, name_of};
 use super::method::Method;
-use super::progress::Progress;
 use crate::diagnostic::{Diagnostic, Reporter, grammar as diagnostic};
 use crate::input::Source;
 use crate::output::{Failure, Outcome};
+use crate::progress::Progress;
 use crate::report::{Text, code};
 
 pub(super) struct Subject<'a> {

@@ -75,10 +75,16 @@ impl Code {
         self.positions[label.index()] as usize
     }
 
-    pub fn has_loop(&self) -> bool {
-        let goes_back =
-            |(at, quad): (usize, &Quad)| quad.op.jump_target().is_some_and(|to| self.position(to) < at);
-        self.quads.iter().enumerate().any(goes_back)
+    /// For each quad that is in a loop, the number of the jump that ends the innermost one.
+    pub fn loop_ends(&self) -> Vec<Option<usize>> {
+        let mut ends = vec![None; self.quads.len()];
+        let mut open: Vec<(usize, usize)> = Vec::new();
+        for (at, quad) in self.quads.iter().enumerate().rev() {
+            open.extend(quad.op.jump_target().map(|target| (self.position(target), at)));
+            while open.pop_if(|&mut (start, _)| start > at).is_some() {}
+            ends[at] = open.last().map(|&(_, end)| end);
+        }
+        ends
     }
 
     /// No quads yet, and `labels` labels still to be placed.

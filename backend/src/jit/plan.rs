@@ -64,7 +64,7 @@ impl<'a> Plan<'a> {
 
     pub(super) fn effort(&self, function: usize) -> Effort {
         match self {
-            Plan::Whole(code) if code.has_loop() => Effort::Full,
+            Plan::Whole(code) if code.loop_ends().iter().any(Option::is_some) => Effort::Full,
             Plan::Pieces { cutter, stretches, .. } if cutter.repeats(&stretches[function]) => Effort::Full,
             _ if self.function_count() == 1 => Effort::Modest,
             _ => Effort::Least,

@@ -1,7 +1,7 @@
 //! From quads to Cranelift IR: control flow, memory and calls. Each instruction carries the number of its quad.
 
 use calc_sdd::Type;
-use calc_tac::{Code, Label, Op, Operand, Quad, Rvalue, Var};
+use calc_tac::{Code, Condition, Label, Op, Operand, Quad, Rvalue, Var};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{
     AbiParam, Block, Function, InstBuilder, MemFlagsData, SigRef, Signature, SourceLoc, Value, types,
@@ -48,6 +48,7 @@ pub(super) fn translate(
         blocks: FxHashMap::default(),
         steps: FxHashMap::default(),
         read: code.quads().iter().flat_map(|quad| quad.op.uses()).collect(),
+        loop_ends: code.loop_ends(),
         position: 0,
         is_reachable: true,
     };
@@ -69,6 +70,7 @@ pub(super) struct Translator<'a> {
     pub(super) steps: FxHashMap<Value, (Value, i16)>,
     /// The variables that some quad reads.
     read: FxHashSet<Var>,
+    pub(super) loop_ends: Vec<Option<usize>>,
     /// The number of the quad in hand.
     position: usize,
     is_reachable: bool,
@@ -123,13 +125,7 @@ impl Translator<'_> {
                 self.builder.ins().jump(target, &[]);
                 self.is_reachable = false;
             }
-            Op::If { condition, target } => {
-                let holds = self.compare(condition.relation, condition.ty, condition.left, condition.right);
-                let (target, next) = (self.block(target), self.builder.create_block());
-                let (then, otherwise) = if condition.is_negated { (next, target) } else { (target, next) };
-                self.builder.ins().brif(holds, then, &[], otherwise, &[]);
-                self.go_on_in(next);
-            }
+            Op::If { condition, target } => self.branch(condition, target),
             Op::Leave { .. } => {
                 self.write_back();
                 self.stop_here();
@@ -137,6 +133,23 @@ impl Translator<'_> {
             }
             Op::Label(_) => unreachable!("a label is placed even where nothing falls into it"),
         }
+    }
+
+    /// A jump out of the middle of a loop goes through a cold block. Otherwise Cranelift puts the moves of that
+    /// edge inside the loop, and every iteration jumps over them.
+    fn branch(&mut self, condition: Condition, target: Label) {
+        let holds = self.compare(condition.relation, condition.ty, condition.left, condition.right);
+        let leaves_loop = self.loop_ends[self.position].is_some_and(|end| self.code.position(target) > end);
+        let (target, next) = (self.block(target), self.builder.create_block());
+        let taken = if leaves_loop { self.builder.create_block() } else { target };
+        let (then, otherwise) = if condition.is_negated { (next, taken) } else { (taken, next) };
+        self.builder.ins().brif(holds, then, &[], otherwise, &[]);
+        if leaves_loop {
+            self.builder.set_cold_block(taken);
+            self.go_on_in(taken);
+            self.builder.ins().jump(target, &[]);
+        }
+        self.go_on_in(next);
     }
 
     fn assign(&mut self, result: Var, value: Rvalue, is_checked: bool) {

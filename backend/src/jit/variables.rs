@@ -26,7 +26,7 @@ pub(super) fn shared_arrays(code: &Code) -> impl Iterator<Item = Var> {
 impl Translator<'_> {
     /// Gives every variable a place, and loads the shared ones that are not to stay in the frame.
     pub(super) fn place_variables(&mut self, arrays: Value, position: Value) {
-        let is_in_a_loop = used_in_loops(self.code);
+        let is_in_a_loop = self.used_in_loops();
         for (var, variable) in self.code.variables().iter() {
             let place = match variable.home {
                 _ if variable.is_array() => {
@@ -107,6 +107,15 @@ impl Translator<'_> {
         self.builder.ins().store(MemFlagsData::trusted(), value, base, offset);
     }
 
+    /// For each variable, whether it occurs in a loop.
+    fn used_in_loops(&self) -> Vec<bool> {
+        let mut is_used = vec![false; self.code.variables().count()];
+        for (quad, _) in self.code.quads().iter().zip(&self.loop_ends).filter(|(_, end)| end.is_some()) {
+            quad.op.variables().for_each(|var| is_used[var.index()] = true);
+        }
+        is_used
+    }
+
     fn address_register(&self, array: Var) -> Variable {
         let Place::Array { address, .. } = self.places[array.index()] else {
             unreachable!("{array:?} is no array")
@@ -139,17 +148,4 @@ pub(super) fn machine_type(ty: Type) -> types::Type {
 /// Of a word in a row of words. The limit on the size of the source keeps it within 31 bits.
 pub(super) fn offset(index: usize) -> i32 {
     i32::try_from(index * size_of::<u64>()).expect("a source has fewer than 2^28 variables")
-}
-
-/// For each variable, whether it occurs between a label and a jump back to it.
-fn used_in_loops(code: &Code) -> Vec<bool> {
-    let mut is_used = vec![false; code.variables().count()];
-    let mut loop_start = usize::MAX;
-    for (position, quad) in code.quads().iter().enumerate().rev() {
-        loop_start = loop_start.min(quad.op.jump_target().map_or(usize::MAX, |target| code.position(target)));
-        if loop_start <= position {
-            quad.op.variables().for_each(|var| is_used[var.index()] = true);
-        }
-    }
-    is_used
 }

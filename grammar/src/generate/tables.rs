@@ -9,8 +9,8 @@ use crate::{Grammar, StateId};
 /// They are `Action`, `action(state, terminal)`, `goto(state, nonterminal)`, `Rule`, and the
 /// constants `TERMINALS`, `NONTERMINALS`, `RULES`, `END_MARKER` and `STATE_COUNT`. Indices are the
 /// grammar's own, and parsing starts in state 0. There are no default reductions, so the terminals
-/// with an action in a canonical LR(1) state are exactly those that can come next. States with equal rows
-/// share one.
+/// with an action in a canonical LR(1) state are exactly those that can come next. States with equal GOTO
+/// rows share one. ACTION rows are not shared: finding the row would delay every move of the parser.
 pub fn lr_tables(grammar: &Grammar, table: &Table) -> String {
     [names(grammar), rules(grammar), actions(grammar, table), gotos(grammar, table)].join("\n")
 }
@@ -66,6 +66,8 @@ fn actions(grammar: &Grammar, table: &Table) -> String {
         Action::Reduce(rule) => rule.index() << 2 | 2,
         Action::Accept => 3,
     };
+    let row = |state| grammar.terminals().map(|next| encode(table.action(grammar, state, next))).collect();
+    let rows: Vec<Vec<usize>> = table.automaton().states().map(row).collect();
     format!(
         "/// The number of states. Parsing starts in state 0.
 pub const STATE_COUNT: usize = {};
@@ -87,7 +89,7 @@ pub enum Action {{
 #[inline(always)]
 pub fn action(state: usize, terminal: usize) -> Action {{
     // The low two bits of an entry are its kind, and the rest are its state or rule.
-    let entry = ACTION[ACTION_ROW[state] as usize + terminal] as usize;
+    let entry = ACTION[state * TERMINALS.len() + terminal] as usize;
     match entry & 3 {{
         1 => Action::Shift(entry >> 2),
         2 => Action::Reduce(entry >> 2),
@@ -98,11 +100,15 @@ pub fn action(state: usize, terminal: usize) -> Action {{
 
 {}",
         table.automaton().state_count(),
-        arrays("ACTION", &SharedRows::of_action(grammar, table), encode),
+        flat_array("ACTION", &rows),
     )
 }
 
 fn gotos(grammar: &Grammar, table: &Table) -> String {
+    let SharedRows { rows, row_of } = SharedRows::of_goto(grammar, table);
+    let encode =
+        |row: &Vec<Option<StateId>>| row.iter().map(|target| target.map_or(0, StateId::index)).collect();
+    let starts = |rows: &[usize]| rows.iter().map(|row| row * grammar.nonterminals().len()).collect();
     format!(
         "/// The GOTO table. Where it has no entry the result is 0, a state to which nothing leads.
 #[inline(always)]
@@ -110,21 +116,11 @@ pub fn goto(state: usize, nonterminal: usize) -> usize {{
     GOTO[GOTO_ROW[state] as usize + nonterminal] as usize
 }}
 
+/// Where the row of each state begins in `GOTO`.
+{}
 {}",
-        arrays("GOTO", &SharedRows::of_goto(grammar, table), |target| target.map_or(0, StateId::index)),
-    )
-}
-
-/// The different rows of a table, end to end, and the place at which the row of each state begins.
-fn arrays<Entry: Copy>(name: &str, table: &SharedRows<Entry>, encode: impl Fn(Entry) -> usize) -> String {
-    let rows: Vec<Vec<usize>> =
-        table.rows.iter().map(|row| row.iter().copied().map(&encode).collect()).collect();
-    let starts: Vec<usize> = table.row_of.iter().map(|row| row * rows[0].len()).collect();
-    let starts: Vec<Vec<usize>> = starts.chunks(10).map(<[usize]>::to_vec).collect();
-    format!(
-        "/// Where the row of each state begins in `{name}`.\n{}\n{}",
-        flat_array(&format!("{name}_ROW"), &starts),
-        flat_array(name, &rows),
+        flat_array("GOTO_ROW", &row_of.chunks(10).map(starts).collect::<Vec<_>>()),
+        flat_array("GOTO", &rows.iter().map(encode).collect::<Vec<_>>()),
     )
 }
 

@@ -32,6 +32,10 @@ impl Facts {
         facts
     }
 
+    pub(super) fn count(&self) -> usize {
+        self.intervals.len() + self.gaps.len()
+    }
+
     pub(in crate::optimise) fn interval(&self, operand: Operand) -> Interval {
         match operand {
             Operand::Var(var) => self.intervals.get(&var).copied().unwrap_or(Interval::ANY),

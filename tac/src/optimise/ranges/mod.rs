@@ -14,6 +14,9 @@ use crate::graph::{BlockId, Exit, FlowGraph, Liveness};
 use crate::{Interval, Var};
 
 const MOST_WIDENING_ROUNDS: usize = 30;
+/// The most facts that widening may carry through blocks, over all its rounds. It bounds the time that a loop
+/// of hundreds of branches and variables takes.
+const MOST_WORK: usize = 150_000;
 const NARROWING_ROUNDS: usize = 2;
 
 /// `None` for a block that can never run.
@@ -28,7 +31,7 @@ pub(super) fn on_entry(graph: &FlowGraph) -> Vec<Option<Facts>> {
     let liveness = Liveness::of(graph);
     let mut analysis = Analysis { graph, liveness, carried, on_entry: nothing.clone(), coming_back: nothing };
 
-    if has_loops && (0..MOST_WIDENING_ROUNDS).any(|_| !analysis.round(Round::Widen)) {
+    if has_loops && analysis.widen() {
         (0..NARROWING_ROUNDS).for_each(|_| _ = analysis.round(Round::Narrow));
     } else {
         analysis.round(Round::AssumeNothing);
@@ -55,6 +58,21 @@ struct Analysis<'a> {
 }
 
 impl Analysis<'_> {
+    /// Returns whether it came to rest within its limits.
+    fn widen(&mut self) -> bool {
+        let mut work = 0;
+        for _ in 0..MOST_WIDENING_ROUNDS {
+            if !self.round(Round::Widen) {
+                return true;
+            }
+            work += self.on_entry.iter().flatten().map(Facts::count).sum::<usize>();
+            if work > MOST_WORK {
+                break;
+            }
+        }
+        false
+    }
+
     /// Visits each block once. Returns whether anything changed.
     fn round(&mut self, round: Round) -> bool {
         let mut coming_in = vec![None; self.graph.blocks.len()];
