@@ -38,7 +38,9 @@ def random_grammar(seed: int) -> tuple[list[str], list[Rule]]:
         for _ in range(rng.randint(1, 4)):
             kinds = rng.choices([heads, terminals, ["{}"]], [10, 10, 1], k=rng.choice([0, 1, 2, 2, 3, 3, 4]))
             body = [rng.choice(kind) for kind in kinds]
-            rules.append(Rule(head, body, f"%prec {rng.choice(ranked)}" if ranked and rng.random() < 0.2 else ""))
+            rules.append(
+                Rule(head, body, f"%prec {rng.choice(ranked)}" if ranked and rng.random() < 0.2 else "")
+            )
     # Bison refuses a grammar whose language is empty.
     return declarations, [*rules, Rule("s", [rng.choice(terminals)], "")]
 
@@ -82,7 +84,9 @@ def main() -> int:
     parser.add_argument("--count", type=int, default=300, help="how many grammars")
     args = parser.parse_args()
     with ThreadPoolExecutor(max_workers=2) as pool:
-        found = [each for some in pool.map(partial(differences, args.calc), range(args.count)) for each in some]
+        found = [
+            each for some in pool.map(partial(differences, args.calc), range(args.count)) for each in some
+        ]
     print(*found, f"{args.count} grammars, {len(found)} differences from Bison", sep="\n")
     return 1 if found else 0
 

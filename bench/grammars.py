@@ -1,6 +1,6 @@
 """Checks calc's counts against Bison's on a folder of yacc files, and times the two side by side.
 
-Prints the tables of docs/grammar-performance.md. Exits with 1 if a count differs.
+Prints the tables of docs/performance.md. Exits with 1 if a count differs.
 """
 
 import argparse
@@ -70,7 +70,10 @@ def tables(calc: Path, grammars: list[Path], scratch: Path, timeout: float) -> b
             same = "yes" if counts == expected else f"NO: {expected}"
             times = race(calc_command(calc, grammar, method), lenient(grammar, method, scratch), timeout)
             figures = " | ".join(f"{count:,}" for count in counts)
-            print(f"| {grammar.name} | {rules:,} | {TITLES[method]} | {figures} | {same} | {times} |", flush=True)
+            print(
+                f"| {grammar.name} | {rules:,} | {TITLES[method]} | {figures} | {same} | {times} |",
+                flush=True,
+            )
             if counts.states > LARGE:
                 break
     return all_agree
@@ -103,7 +106,10 @@ def canonical(calc: Path, grammars: list[Path], timeout: float) -> None:
             raised = ["--max-states", "10000000"]
             figures = " | ".join(f"{count:,}" for count in calc_counts(calc, grammar, "lr1", raised))
             cost = measure([*calc_command(calc, grammar, "lr1"), *raised], timeout)
-            print(f"| {grammar.name} | {figures} | {cost.seconds:.1f} s | {cost.megabytes:,.0f} MB |", flush=True)
+            print(
+                f"| {grammar.name} | {figures} | {cost.seconds:.1f} s | {cost.megabytes:,.0f} MB |",
+                flush=True,
+            )
 
 
 def main() -> int:

@@ -50,7 +50,7 @@ def _seconds(command: Command, source: Path) -> float:
     streams = [(os.POSIX_SPAWN_OPEN, 0, source, os.O_RDONLY, 0)]
     streams += [(os.POSIX_SPAWN_OPEN, stream, Path(os.devnull), os.O_WRONLY, 0) for stream in (1, 2)]
     start = time.perf_counter()
-    _, status = os.waitpid(os.posix_spawn(program, list(command), os.environ, file_actions=streams), 0)
+    _, status = os.waitpid(os.posix_spawn(program, tuple(command), os.environ, file_actions=streams), 0)
     seconds = time.perf_counter() - start
     if status != 0:
         sys.exit(f"failed: {command}")

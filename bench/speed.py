@@ -57,7 +57,9 @@ def kernels(bench: Bench) -> None:
     for kernel in bench.kernels:
         commands: list[Command] = [[bench.calc, kernel]]
         for compiler in ("gcc", "clang"):
-            subprocess.run([compiler, "-O2", "-o", bench.scratch / compiler, kernel.with_suffix(".c")], check=True)
+            subprocess.run(
+                [compiler, "-O2", "-o", bench.scratch / compiler, kernel.with_suffix(".c")], check=True
+            )
             commands.append([bench.scratch / compiler])
         commands += [["tcc", "-run", kernel.with_suffix(".c")], ["luajit", kernel.with_suffix(".lua")]]
         calc, *peers = agreed(bench.race(commands, size_for(kernel)), kernel.stem)
@@ -67,7 +69,13 @@ def kernels(bench: Bench) -> None:
 
 
 def start(bench: Bench) -> None:
-    lua = ['local a = io.read("*n")', 'local b = io.read("*n")', "local sum = a + b", "print(sum)", "print(sum / 2)"]
+    lua = [
+        'local a = io.read("*n")',
+        'local b = io.read("*n")',
+        "local sum = a + b",
+        "print(sum)",
+        "print(sum / 2)",
+    ]
     program = ["read a", "read b", "sum := a + b", "write sum", "write sum / 2"]
     commands: list[Command] = [
         [bench.calc, bench.file("five.calc", program)],
@@ -88,7 +96,10 @@ def as_c(program: list[str]) -> list[str]:
         return re.sub(r"^write (.*)", r'printf("%ld\\n", \1)', line).replace(":=", "=") + ";"
 
     names = {line.split()[line.startswith("read ")] for line in program if not line.startswith("write ")}
-    declarations = ["int scanf(const char *, ...), printf(const char *, ...);", f"long {', '.join(sorted(names))};"]
+    declarations = [
+        "int scanf(const char *, ...), printf(const char *, ...);",
+        f"long {', '.join(sorted(names))};",
+    ]
     return [*declarations, "int main(void) {", *map(statement, program), "return 0; }"]
 
 
@@ -131,9 +142,16 @@ def buried(bench: Bench) -> None:
         programs = [kernel, bench.file("both.calc", [*before, text]), bench.file("filler.calc", before)]
         stdin = f"{size_for(kernel)} {size_for(kernel)}"
         alone, both, rest = bench.race([[bench.calc, program] for program in programs], stdin)
-        inside = both._replace(seconds=both.seconds - rest.seconds, output=both.output.removeprefix(rest.output))
+        inside = both._replace(
+            seconds=both.seconds - rest.seconds, output=both.output.removeprefix(rest.output)
+        )
         agreed([alone, inside], kernel.stem)
-        row(kernel.stem, f"{alone.seconds * 1000:.0f} ms", f"{inside.seconds * 1000:.0f} ms", inside.seconds / alone.seconds)
+        row(
+            kernel.stem,
+            f"{alone.seconds * 1000:.0f} ms",
+            f"{inside.seconds * 1000:.0f} ms",
+            inside.seconds / alone.seconds,
+        )
 
 
 def parsing(bench: Bench) -> None:
