@@ -81,11 +81,13 @@ def start(bench: Bench) -> None:
         [bench.calc, bench.file("five.calc", program)],
         ["luajit", bench.file("five.lua", lua)],
         ["tcc", "-run", bench.file("five.c", as_c(program))],
+        ["tcc", "-run", bench.file("stdio.c", ["#include <stdio.h>", *as_c(program)[1:]])],
     ]
-    calc, luajit, tcc = agreed(bench.race(commands, "4 6", 100 * bench.rounds), "five lines")
+    results = agreed(bench.race(commands, "4 6", 100 * bench.rounds), "five lines")
     header("Five lines", "Cost", "calc ÷ it")
-    for name, result in (("calc", calc), ("LuaJIT", luajit), ("tcc -run", tcc)):
-        row(name, cost(result), calc.seconds / result.seconds)
+    names = ("calc", "LuaJIT", "tcc -run, with no header", "tcc -run, with `<stdio.h>`")
+    for name, result in zip(names, results, strict=True):
+        row(name, cost(result), results[0].seconds / result.seconds)
 
 
 def as_c(program: list[str]) -> list[str]:

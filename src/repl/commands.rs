@@ -27,11 +27,18 @@ until it is declared again.
 ";
 
 pub(super) fn is_quit(command: &str) -> bool {
-    matches!(command.trim(), "quit" | "q" | "exit")
+    matches!(command, "quit" | "q" | "exit")
 }
 
 impl Repl<'_> {
-    /// `command` is what follows the colon.
+    /// What follows the colon. A lone `help`, `quit` or `exit` needs none, unless it is a variable.
+    pub(super) fn command_in<'t>(&self, text: &'t str) -> Option<&'t str> {
+        match text.trim() {
+            word @ ("help" | "quit" | "exit") if !self.session.scope().contains_key(word) => Some(word),
+            text => text.strip_prefix(':').filter(|rest| !rest.starts_with('=')),
+        }
+    }
+
     pub(super) fn command(&self, command: &str) -> Outcome {
         let (name, text) = command.split_once(char::is_whitespace).unwrap_or((command, ""));
         match (name, Kind::from_str(name, true)) {

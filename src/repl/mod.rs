@@ -22,7 +22,7 @@ pub(crate) fn run(options: &CompilerArgs, reporter: &Reporter) -> Outcome {
         ". Type :help for help, and Ctrl-D to leave.\n"
     ));
     while let Some(text) = repl.read()? {
-        let outcome = match text.trim_start().strip_prefix(':').filter(|rest| !rest.starts_with('=')) {
+        let outcome = match repl.command_in(&text) {
             Some(command) if commands::is_quit(command) => break,
             Some(command) => repl.command(command),
             None if text.trim().is_empty() => Ok(()),

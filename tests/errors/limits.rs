@@ -102,3 +102,11 @@ fn a_mistake_deep_inside_nesting_gets_one_message() {
     is_refused(&format!("write {}", nested("(", "1 + * 2", ")", 1000)), 1, "big:1:1011");
     is_refused(&"do ".repeat(1000), 1, "never closed");
 }
+
+/// Found by the fuzzer: a few lines of prose use up the whole budget for repairs.
+#[test]
+fn prose_is_refused() {
+    let prose =
+        "If n > N Then it no longer fits 63 bits. The program stops with an error * then runtime: overflow\n";
+    with_both_parsers(&prose.repeat(3), |run| assert_eq!((run.code, &*run.stdout), (1, "")));
+}

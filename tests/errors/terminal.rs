@@ -144,6 +144,7 @@ fn commands_show_the_stages() {
     assert!(repl.enter(":asm").contains("imul"));
     assert!(repl.enter(":ast x + 1").contains("+  @"));
     assert!(repl.enter(":help").contains(":vars"));
+    assert_eq!(repl.enter("help"), repl.enter(":help"));
     assert!(repl.enter(":what").contains("no command `:what`"));
     assert_eq!(repl.enter("x"), "4");
 }
