@@ -2,7 +2,7 @@
 //!
 //! Alone, a loop would be optimised with what the code before it says of its variables. Here that code has
 //! already run, so their values themselves are taken as assumptions, and tested each time the loop is entered.
-//! If they fail, the loop is compiled again with weaker ones.
+//! If some fail, they are weakened and the loop is compiled again.
 
 use std::cell::LazyCell;
 use std::ops::Range;
@@ -15,6 +15,9 @@ use super::Run;
 use crate::Stop;
 use crate::interpreter::Interpreter;
 use crate::jit::{Native, Plan};
+
+/// After this many compilations of one loop, nothing more is assumed.
+const MOST_GUESSES: usize = 6;
 
 #[derive(Default)]
 struct Loop {
@@ -50,9 +53,11 @@ impl Run<'_, '_> {
                 Some(native) => native,
                 none => {
                     // The pieces of a larger loop are also entered from each other, with nothing tested.
-                    let is_uncut = quads.len() <= thresholds.pieces.uncut;
-                    this.assumptions =
-                        if is_uncut { assume(code, &quads, frame, this.compilations) } else { Vec::new() };
+                    this.assumptions = match this.compilations {
+                        0 if quads.len() <= thresholds.pieces.uncut => assume(code, &quads, frame),
+                        1..MOST_GUESSES => weaken(&this.assumptions, frame),
+                        _ => Vec::new(),
+                    };
                     this.compilations += 1;
                     self.statistics.native_quads +=
                         quads.clone().filter(|&quad| compiled.insert(quad)).count();
@@ -66,24 +71,32 @@ impl Run<'_, '_> {
     }
 }
 
-/// What to assume of the loop's integers and array lengths, after it has been compiled so many times.
-fn assume(code: &Code, quads: &Range<usize>, frame: &[Word], compilations: usize) -> Vec<(Var, Interval)> {
+/// What to assume at first of the loop's integers and array lengths.
+fn assume(code: &Code, quads: &Range<usize>, frame: &[Word]) -> Vec<(Var, Interval)> {
     let ops = code.quads()[quads.clone()].iter().map(|quad| quad.op);
     let assigned: FxHashSet<Var> = ops.clone().filter_map(|op| op.result()).collect();
     let used: FxHashSet<Var> = ops.flat_map(|op| op.uses()).collect();
     let guess = |var: Var| {
         let (variable, value) = (code.variables()[var], frame[var.index()].int());
         let is_integer = variable.ty == Type::Int || variable.is_array();
-        let values = match compilations {
-            _ if !is_integer || variable.role == Role::Temporary => return None,
-            0 if !assigned.contains(&var) => Interval::new(value, value),
-            0 | 1 if (0..=i32::MAX.into()).contains(&value) => {
-                Interval::new(value.min(1 - compilations as i64), i32::MAX.into())
-            }
-            0..=2 if value >= 0 => Interval::new(0, i64::MAX),
-            _ => return None,
-        };
-        Some((var, values))
+        let values = if assigned.contains(&var) { range_of(value)? } else { Interval::new(value, value) };
+        (is_integer && variable.role != Role::Temporary).then_some((var, values))
     };
     used.into_iter().filter_map(guess).collect()
+}
+
+/// Widens or drops the assumptions that have failed, and keeps the rest.
+fn weaken(assumptions: &[(Var, Interval)], frame: &[Word]) -> Vec<(Var, Interval)> {
+    let weaker = |&(var, values): &(Var, Interval)| {
+        let value = frame[var.index()].int();
+        Some((var, if values.contains(value) { values } else { range_of(value)? }))
+    };
+    assumptions.iter().filter_map(weaker).collect()
+}
+
+/// The narrowest of a few useful ranges that holds `value`.
+fn range_of(value: i64) -> Option<Interval> {
+    const SMALL: i64 = i32::MAX as i64;
+    let ranges = [Interval::new(1, SMALL), Interval::new(0, SMALL), Interval::new(0, i64::MAX)];
+    ranges.into_iter().find(|range| range.contains(value))
 }
