@@ -9,7 +9,7 @@ pub(crate) enum ErrorFormat {
     /// With the source lines
     #[default]
     Human,
-    /// One line each: FILE:LINE:COL: error[CODE]: message
+    /// One line each: `FILE:LINE:COL: error[CODE]: message`
     Short,
     /// One JSON object a line
     Json,

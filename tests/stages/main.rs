@@ -4,6 +4,7 @@
 mod support;
 
 mod code;
+mod documentation;
 mod formats;
 mod parsing;
 
